@@ -1,0 +1,46 @@
+// Installs the dependencies if they are missing, then compiles whatever changed.
+// It uses Node alone, so that `npm start` and `npm test` work on a fresh clone.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const TSC = 'node_modules/typescript/bin/tsc';
+const ASC = 'node_modules/assemblyscript/bin/asc.js';
+const KERNEL_SOURCE = 'src/model/kernel/assembly';
+
+function run(command, args, shell = false) {
+  // Standard output is kept for results: `npm pack --json` and `npm start -- --json` pass through here.
+  const { status } = spawnSync(command, args, { stdio: ['ignore', 2, 2], shell });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function fingerprint(folders) {
+  const hash = createHash('sha256').update(readFileSync('package.json')).update(readFileSync('tsconfig.json'));
+  const files = folders.flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)));
+  for (const file of files.filter((name) => name.endsWith('.ts')).sort()) hash.update(file).update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+function whenChanged(folders, stampFile, build) {
+  const current = fingerprint(folders);
+  if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === current) return;
+  rmSync(stampFile, { force: true });
+  build();
+  writeFileSync(stampFile, current);
+}
+
+if (!existsSync(TSC) || !existsSync(ASC)) {
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], process.platform === 'win32');
+}
+whenChanged([KERNEL_SOURCE], 'dist/kernel.stamp', () => {
+  const options = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+  run(process.execPath, [ASC, `${KERNEL_SOURCE}/index.ts`, '--outFile', 'dist/kernel.wasm', ...options]);
+});
+whenChanged(['src', 'workers'], 'dist/source.stamp', () => {
+  for (const stale of ['dist/src', 'dist/workers']) rmSync(stale, { recursive: true, force: true });
+  run(process.execPath, [TSC]);
+});

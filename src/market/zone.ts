@@ -1,0 +1,46 @@
+import { DAY, MINUTE } from './time.js';
+
+/** Milliseconds to add to a UTC time to get a zone's wall clock. */
+export type ZoneOffset = (utc: number) => number;
+
+export const NEW_YORK = 'America/New_York';
+
+/** No zone in use changes its offset twice within this span. */
+const SPAN = 16 * DAY;
+
+const zones = new Map<string, ZoneOffset>();
+
+/** The offset of an IANA zone; throws RangeError for an unknown name. Intl is slow, so it is asked rarely. */
+export function zoneOffset(zone: string): ZoneOffset {
+  let offset = zones.get(zone);
+  if (!offset) zones.set(zone, (offset = zone === 'UTC' ? () => 0 : cacheBySpan(intlOffset(zone))));
+  return offset;
+}
+
+function intlOffset(timeZone: string): ZoneOffset {
+  const format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
+  return (utc) => {
+    const match = /GMT([+\-−])(\d+):(\d+)/.exec(format.format(utc));
+    return match ? (match[1] === '+' ? 1 : -1) * (60 * Number(match[2]) + Number(match[3])) * MINUTE : 0;
+  };
+}
+
+function cacheBySpan(exact: ZoneOffset): ZoneOffset {
+  const spans = new Map<number, { before: number; after: number; change: number }>();
+  return (utc) => {
+    const index = Math.floor(utc / SPAN);
+    let span = spans.get(index);
+    if (!span) {
+      let low = index * SPAN;
+      let change = low + SPAN;
+      const [before, after] = [exact(low), exact(change)];
+      while (before !== after && change - low > MINUTE) {
+        const middle = low + Math.floor((change - low) / MINUTE / 2) * MINUTE;
+        if (exact(middle) === before) low = middle;
+        else change = middle;
+      }
+      spans.set(index, (span = { before, after, change }));
+    }
+    return utc < span.change ? span.before : span.after;
+  };
+}
