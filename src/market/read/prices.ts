@@ -1,0 +1,16 @@
+import type { PriceSeries } from '../series.js';
+import type { DataAccount } from './account.js';
+import { listPriceFiles } from './files.js';
+import { mergePriceFiles } from './merge.js';
+import type { ReadOptions } from './options.js';
+import { readPriceFile, type PriceFile } from './price-file.js';
+
+/** Reads files and folders into one clean series, on this thread. */
+export async function readPrices(
+  paths: string[],
+  options: ReadOptions = {},
+): Promise<{ series: PriceSeries; account: DataAccount }> {
+  const files: PriceFile[] = [];
+  for (const path of await listPriceFiles(paths)) files.push(await readPriceFile(path, options));
+  return mergePriceFiles(files, options);
+}
