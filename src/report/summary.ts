@@ -1,0 +1,93 @@
+import { TIMEFRAMES, type Timeframe } from '../market/time.js';
+import { LEVELS } from '../model/levels.js';
+import { NOT_AVAILABLE, count, fixed, pClause, pValue, percent, signed } from '../validation/format.js';
+import { BASELINES, BASELINE_NAMES } from '../validation/parts/baselines.js';
+import type { RegimeProfile, View } from '../validation/parts/regimes.js';
+import type { Scorecard } from '../validation/scorecard.js';
+import { type Stat, type TestResult, derive, isAvailable, pValueOf } from '../validation/stat.js';
+import { textTable } from './text-table.js';
+
+function heading({ period, simulated }: Scorecard): string {
+  const span = `${period.first.slice(0, 10)} to ${period.last.slice(0, 10)}`;
+  const folds = `${period.folds} fold${period.folds === 1 ? '' : 's'}`;
+  const line = `Out of sample: ${span}, ${count(period.hours)} hours, ${folds}`;
+  return simulated ? `SIMULATED DATA: these figures say nothing about any real market.\n${line}` : line;
+}
+
+function regimes(card: Scorecard): string {
+  const byLevel = (view: View, timeframe: Timeframe, write: (profile: RegimeProfile) => string): string =>
+    LEVELS.map((level) => write(card[view][timeframe].regimes[level]).padStart(5)).join(' ');
+  const share = (profile: RegimeProfile): string => fixed(1)(100 * profile.share);
+  const rows = TIMEFRAMES.map((timeframe) => [
+    timeframe.toUpperCase(),
+    byLevel('nowcast', timeframe, share),
+    byLevel('forecast', timeframe, share),
+    byLevel('forecast', timeframe, (profile) => fixed(1)(profile.volatility)),
+    signed(1)(card.models[timeframe].acrossFolds.meanDeltaAic),
+    `${card.models[timeframe].acrossFolds.tvtpSelected} of ${card.period.folds}`,
+  ]);
+  const header = [
+    '',
+    'nowcast, % of bars',
+    'forecast, % of bars',
+    'its volatility, % a year',
+    'delta AIC',
+    'TVTP used',
+  ];
+  return `Regime allocations (Calm, Turbulent, Crisis)\n${textTable([header, ...rows])}`;
+}
+
+function baselines({ baselines: scores }: Scorecard): string {
+  const rows = BASELINES.map((baseline) => {
+    const { logScore, logScoreGain, logScoreTest, qlike, qlikeRatio, qlikeTest } = scores[baseline];
+    return [
+      BASELINE_NAMES[baseline],
+      ...[fixed(4)(logScore), signed(4)(logScoreGain), pValue(pValueOf(logScoreTest))],
+      ...[fixed(4)(qlike), fixed(3)(qlikeRatio), pValue(pValueOf(qlikeTest))],
+    ];
+  });
+  const table = textTable([
+    ['', 'log score', 'our gain', 'p', 'QLIKE', 'our ratio', 'p'],
+    ['this model', fixed(4)(scores.model.logScore), '', '', fixed(4)(scores.model.qlike)],
+    ...rows,
+  ]);
+  const proxy =
+    scores.realizedVariance === 'squared return'
+      ? '\n  The input is hourly, so the squared return stands for realised variance: QLIKE ratios lie nearer to 1.'
+      : '';
+  return `Against the baselines (one-sided HAC tests; a gain above 0 or a ratio below 1 is better)\n${table}${proxy}`;
+}
+
+function keyTests({ risk: { var99 }, benchmark, direction }: Scorecard): string {
+  const result = (test: Stat<TestResult>): string =>
+    isAvailable(test) ? `${signed(2)(test.statistic)} (${pClause(test.pValue)})` : NOT_AVAILABLE;
+  const ic = derive(direction.allHours, (all) => `${signed(4)(all.ic)} (${pClause(all.pValue)})`);
+  const filtered = signed(4)(derive(direction.entropyFiltered, (kept) => kept.ic));
+  const rows = [
+    [
+      '99% VaR',
+      `${count(var99.breaches)} breaches, ${percent(2)(var99.breachRate)}; Kupiec ${pClause(pValueOf(var99.kupiec))}; ` +
+        `Christoffersen ${pClause(pValueOf(var99.independence))}`,
+    ],
+    [
+      'Diebold-Mariano against GARCH(1,1)',
+      `as in the paper ${result(benchmark.dieboldMariano)}; with HAC ${result(benchmark.dieboldMarianoHac)}`,
+    ],
+    ['', `unsmoothed QLIKE with HAC ${result(benchmark.dieboldMarianoQlike)}`],
+    [
+      `Directional IC, ${direction.horizon} h ahead`,
+      isAvailable(ic) ? `${ic}; ${filtered} with the entropy filter` : `not available: ${ic.notAvailable}`,
+    ],
+  ];
+  return `Tests\n${textTable(rows, 2)}`;
+}
+
+function verdicts(card: Scorecard): string {
+  const rows = card.verdicts.map(({ verdict, claim }) => [verdict, claim]);
+  return `Verdicts\n${textTable(rows, 2)}`;
+}
+
+/** The key lines of a scorecard, as plain text for a terminal. */
+export function formatSummary(card: Scorecard): string {
+  return [heading, regimes, baselines, keyTests, verdicts].map((section) => section(card)).join('\n\n');
+}

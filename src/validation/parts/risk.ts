@@ -1,0 +1,55 @@
+import { type Timeframe, perTimeframe } from '../../market/time.js';
+import { sum } from '../../numerics/moments.js';
+import { conditionalCoverage, independence } from '../christoffersen.js';
+import type { Evidence } from '../evidence.js';
+import { kupiec } from '../kupiec.js';
+import { type PitHistogram, pitHistogram } from '../pit.js';
+import { breachesOf, rowsWith } from '../series.js';
+import { type Stat, type TestResult, finite } from '../stat.js';
+
+const LEVEL = 0.01;
+
+export interface VarBacktest {
+  bars: number;
+  breaches: number;
+  breachRate: Stat;
+  kupiec: Stat<TestResult>;
+  independence: Stat<TestResult>;
+  conditionalCoverage: Stat<TestResult>;
+}
+
+export interface Risk {
+  /** The published hourly 99% VaR. */
+  var99: VarBacktest;
+  /** The losses on breaches over the expected shortfall forecast for them: 1 is right, above 1 is too hopeful. */
+  shortfallRatio: Stat;
+  pit: PitHistogram;
+  /** The 99% VaR of each timeframe's own regime mixture. */
+  layers: Record<Timeframe, VarBacktest>;
+}
+
+function backtest(breaches: Uint8Array): VarBacktest {
+  const found = sum(breaches);
+  return {
+    bars: breaches.length,
+    breaches: found,
+    breachRate: finite(found / breaches.length, 'no bars'),
+    kupiec: kupiec(breaches, LEVEL),
+    independence: independence(breaches),
+    conditionalCoverage: conditionalCoverage(breaches, LEVEL),
+  };
+}
+
+export function scoreRisk({ hourly, layers }: Evidence): Risk {
+  const { returns } = layers['1h'];
+  const breaches = breachesOf(returns, hourly.var99);
+  return {
+    var99: backtest(breaches),
+    shortfallRatio: finite(
+      sum(rowsWith(returns, breaches, 1)) / sum(rowsWith(hourly.es99, breaches, 1)),
+      'no breaches',
+    ),
+    pit: pitHistogram(hourly.pit),
+    layers: perTimeframe((timeframe) => backtest(breachesOf(layers[timeframe].returns, layers[timeframe].var99))),
+  };
+}
