@@ -127,3 +127,43 @@ export const scorecardOf = (evidence) =>
     SCORECARD_PARTS.map((part) => scorePart(part, evidence)),
     evidence,
   );
+
+function altered(hours, alter) {
+  const evidence = simulatedEvidence({ hours });
+  alter(evidence);
+  return evidence;
+}
+
+/** Gives all of one level's probability to another, as in a model that lacks it or never reaches it. */
+function mergeLevel(evidence, from, into, matrix = MATRIX) {
+  for (const probabilities of Object.values(evidence.layers).flatMap((track) => [track.filtered, track.predicted])) {
+    for (let i = 0; i < probabilities.length; i += 3) {
+      probabilities[i + into] += probabilities[i + from];
+      probabilities[i + from] = 0;
+    }
+  }
+  for (const layer of evidence.folds.flatMap((fold) => Object.values(fold.layers))) layer.transitionMatrix = matrix;
+}
+
+function roundReturns(evidence, round) {
+  for (const track of Object.values(evidence.layers)) track.returns = track.returns.map(round);
+  evidence.hourly.realizedVariance = evidence.layers['1h'].returns.map((value) => value * value);
+  evidence.inputMinutes = 60;
+}
+
+export const HARD_CASES = {
+  'one day': () => simulatedEvidence({ hours: 23 }),
+  'one week': () => simulatedEvidence({ hours: 120 }),
+  'no crisis': () => altered(3000, (evidence) => mergeLevel(evidence, 2, 1)),
+  'two regimes': () =>
+    altered(6000, (evidence) =>
+      mergeLevel(evidence, 1, 2, [
+        [0.9, 0.1],
+        [0.2, 0.8],
+      ]),
+    ),
+  'one regime': () => altered(1000, (evidence) => [1, 2].forEach((level) => mergeLevel(evidence, level, 0, [[1]]))),
+  'coarse ticks': () => altered(3000, (evidence) => roundReturns(evidence, (value) => Math.round(value * 20) / 20)),
+  'a pegged price': () => altered(1000, (evidence) => roundReturns(evidence, () => 0)),
+  'an impossible return': () => altered(1000, ({ hourly }) => (hourly.logScore[5] = -Infinity)),
+};

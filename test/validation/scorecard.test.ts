@@ -1,0 +1,131 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { TIMEFRAMES } from '../../src/market/time.js';
+import { expectRelative } from '../support/close.js';
+import { HARD_CASES, scorecardOf, simulatedEvidence } from './simulated-evidence.js';
+
+const verdictsOf = (card) => Object.fromEntries(card.verdicts.map(({ id, verdict }) => [id, verdict]));
+
+function scoreAltered(alter, options = {}) {
+  const evidence = simulatedEvidence(options);
+  alter(evidence);
+  return scorecardOf(evidence);
+}
+
+describe('a model that is exactly right', () => {
+  const evidence = simulatedEvidence();
+  const before = structuredClone(evidence);
+  const card = scorecardOf(evidence);
+
+  // Computed from the same evidence with pandas 1.5 and SciPy 1.10, following docs/statistics.md.
+  const expected = JSON.parse(readFileSync(new URL('expected-scorecard.json', import.meta.url), 'utf8'));
+  it.each(Object.entries(expected))('%s', (path, value) => {
+    expectRelative(
+      path.split('.').reduce((node, key) => node[key], card),
+      value,
+      1e-8,
+    );
+  });
+
+  it('summarises the folds', () => {
+    const model = card.models['1h'];
+    expectRelative(model.dwellBars, [100 / 3, 100 / 6, 10], 1e-12);
+    expect(model).toMatchObject({ fold: '2021-Q3', deltaAic: 40, persistenceOrdered: true });
+    expect(model.acrossFolds).toMatchObject({ meanDeltaAic: 30, minDeltaAic: 20, tvtpSelected: 3 });
+    expect(card.direction.topCoefficients[0]).toEqual({ feature: 'reversion', coefficient: -0.004, sameSignFolds: 3 });
+  });
+
+  it('shows that a nowcast flatters the regimes', () => {
+    expect(card.nowcast['1h'].brierSkill).toBeGreaterThan(card.forecast['1h'].brierSkill + 0.05);
+  });
+
+  it('leaves the evidence alone and repeats itself exactly', () => {
+    expect(evidence).toEqual(before);
+    expect(scorecardOf(evidence)).toEqual(card);
+  });
+
+  it('is upheld on every claim, given enough data', () => {
+    const { verdicts } = scorecardOf(simulatedEvidence({ hours: 24_000 }));
+    expect(verdicts.filter(({ verdict }) => verdict !== 'holds')).toEqual([]);
+  });
+});
+
+describe('verdicts turn against', () => {
+  it('a model that is worse than its rivals', () => {
+    const card = scoreAltered(({ hourly }) => {
+      [hourly.variance, hourly.varianceHar] = [hourly.varianceHar, hourly.variance];
+      [hourly.logScore, hourly.logScoreSeasonalGarch] = [hourly.logScoreSeasonalGarch, hourly.logScore];
+      hourly.variancePaperGarch = hourly.varianceHar;
+      hourly.var99 = hourly.var99.map(() => -0.2);
+      hourly.expectedReturn = hourly.expectedReturn.map((value) => -value);
+    });
+    const failing = ['beats-har', 'beats-seasonal-garch', 'beats-garch', 'var-coverage', 'var-independence'];
+    for (const id of [...failing, 'paper-h1', 'paper-h2']) expect(verdictsOf(card)[id], id).toBe('does not hold');
+  });
+
+  it('regimes that only tell the time', () => {
+    const card = scoreAltered(({ layers: { '1h': track } }) => {
+      const levelAt = (t) => Math.floor((t % 24) / 8);
+      track.returns = track.returns.map((value, t) => value * (1 + levelAt(t)));
+      track.predicted = track.predicted.map((_, i) => (i % 3 === levelAt(Math.floor(i / 3)) ? 1 : 0));
+    });
+    expect(card.forecast['1h'].volatilityOrdered).toBe(true);
+    expect(verdictsOf(card)['beyond-clock']).toBe('does not hold');
+  });
+
+  it('regimes in the wrong order', () => {
+    const card = scoreAltered(({ layers: { '4h': track } }) => {
+      track.predicted = track.predicted.map((_, i, all) => all[i + 2 - 2 * (i % 3)]);
+    });
+    expect(verdictsOf(card)).toMatchObject({ 'volatility-ordered': 'does not hold', 'nowcast-ordered': 'holds' });
+  });
+});
+
+it('scores a longer horizon against the sum of the returns that it covers', () => {
+  const card = scoreAltered((evidence) => {
+    const { returns } = evidence.layers['1h'];
+    evidence.horizon = 3;
+    evidence.hourly.expectedReturn = returns.map((value, t) => value + (returns[t + 1] ?? 0) + (returns[t + 2] ?? 0));
+  });
+  expect(card.direction.allHours.bars).toBe(5998);
+  expect(card.direction.allHours.ic).toBeCloseTo(1, 10);
+});
+
+describe('hard data', () => {
+  const cards = Object.fromEntries(Object.entries(HARD_CASES).map(([name, make]) => [name, scorecardOf(make())]));
+
+  it.each(Object.keys(cards))('%s: the scorecard survives JSON, so it holds no NaN or Infinity', (name) => {
+    expect(JSON.parse(JSON.stringify(cards[name]))).toEqual(cards[name]);
+    expect(JSON.stringify(cards[name])).not.toMatch(/NaN|Infinity|undefined/);
+  });
+
+  it('an empty regime is not available, with the reason', () => {
+    const card = cards['no crisis'];
+    for (const timeframe of TIMEFRAMES) {
+      expect(card.forecast[timeframe].regimes.crisis.volatility).toEqual({ notAvailable: 'needs 10 bars, has 0' });
+    }
+    expect(verdictsOf(card)).toMatchObject({
+      'volatility-ordered': 'too little data',
+      'regimes-used': 'does not hold',
+    });
+  });
+
+  it('a model with two regimes is judged on the two that it has', () => {
+    expect(verdictsOf(cards['two regimes'])).toMatchObject({ 'regimes-used': 'holds', 'regimes-distinct': 'holds' });
+  });
+
+  it('a day of data settles nothing about the forecasts', () => {
+    const { verdicts, quarters } = cards['one day'];
+    for (const { verdict } of verdicts.filter(({ topic }) => topic === 'forecasts'))
+      expect(verdict).toBe('too little data');
+    expect(quarters[0]).toMatchObject({ ic: null, note: 'ic not available: needs 30 bars, has 23' });
+  });
+
+  it('squared returns that are often 0 still rank the models', () => {
+    const { baselines } = cards['coarse ticks'];
+    expect(baselines.realizedVariance).toBe('squared return');
+    expect(baselines.flooredBars).toBeGreaterThan(500);
+    expect(baselines.har.qlikeRatio).toBeLessThan(0.95);
+    expect(baselines.har.qlikeTest.pValue).toBeLessThan(0.001);
+  });
+});

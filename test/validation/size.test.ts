@@ -1,0 +1,94 @@
+import { describe, expect, it } from 'vitest';
+import { Random } from '../../src/numerics/random.js';
+import { exponentialMean } from '../../src/numerics/rolling.js';
+import { archLm } from '../../src/validation/arch-lm.js';
+import { independence } from '../../src/validation/christoffersen.js';
+import { dieboldMariano } from '../../src/validation/diebold-mariano.js';
+import { kolmogorovSmirnov } from '../../src/validation/kolmogorov-smirnov.js';
+import { kupiec } from '../../src/validation/kupiec.js';
+import { pitHistogram } from '../../src/validation/pit.js';
+import { qlikeLosses } from '../../src/validation/qlike.js';
+import { difference, sumsAhead } from '../../src/validation/series.js';
+import { informationCoefficient } from '../../src/validation/spearman.js';
+
+const TRIALS = 600;
+
+function draws(n, draw) {
+  const values = new Float64Array(n);
+  for (let t = 0; t < n; t++) values[t] = draw(t);
+  return values;
+}
+
+/** How often each of a trial's p-values falls below 5%. */
+function rejectionRates(seed, trial) {
+  const random = new Random(seed);
+  const normals = (n) => draws(n, () => random.normal());
+  const results = Array.from({ length: TRIALS }, () => trial(normals, random));
+  return results[0].map((_, i) => results.filter((pValues) => pValues[i] < 0.05).length / TRIALS);
+}
+
+const THREE_STANDARD_ERRORS = 3 * Math.sqrt((0.05 * 0.95) / TRIALS);
+
+function expectNominal(rate) {
+  expect(Math.abs(rate - 0.05), `rejects ${rate}`).toBeLessThan(THREE_STANDARD_ERRORS);
+}
+
+describe('with nothing to find, a 5% test rejects about 5% of the time', () => {
+  it('the IC, one bar ahead', () => {
+    rejectionRates('ic', (normals) => {
+      const { pValue, pValueIndependent } = informationCoefficient(normals(500), normals(500), 1);
+      return [pValue, pValueIndependent];
+    }).forEach(expectNominal);
+  });
+
+  it('the IC when forecasts and returns swell together, unlike the textbook p-value', () => {
+    const [robust, textbook] = rejectionRates('swell', (normals) => {
+      const swelling = () => normals(500).map((value, t) => value * (t % 24 < 8 ? 10 : 1));
+      const { pValue, pValueIndependent } = informationCoefficient(swelling(), swelling(), 1);
+      return [pValue, pValueIndependent];
+    });
+    expectNominal(robust);
+    expect(textbook).toBeGreaterThan(0.05 + THREE_STANDARD_ERRORS);
+  });
+
+  it('the IC over overlapping 24-bar targets, unlike the textbook p-value', () => {
+    const [robust, textbook] = rejectionRates('overlap', (normals) => {
+      const result = informationCoefficient(exponentialMean(normals(2000), 24), sumsAhead(normals(2023), 24), 24);
+      return [result.pValue, result.pValueIndependent];
+    });
+    expectNominal(robust);
+    expect(textbook).toBeGreaterThan(0.4);
+  });
+
+  it('Diebold-Mariano on the QLIKE of two equally wrong forecasts', () => {
+    rejectionRates('qlike', (normals) => {
+      const realized = normals(1500).map((value) => value * value);
+      const losses = () => qlikeLosses(realized, exponentialMean(normals(1500), 6).map(Math.exp));
+      return [dieboldMariano(difference(losses(), losses())).pValue];
+    }).forEach(expectNominal);
+  });
+
+  it("Diebold-Mariano on smoothed losses, unlike the paper's version", () => {
+    const [hac, paper] = rejectionRates('smoothed', (normals) => {
+      const gain = exponentialMean(normals(10_000), 24);
+      return [dieboldMariano(gain).pValue, dieboldMariano(gain, 1).pValue];
+    });
+    expectNominal(hac);
+    expect(paper).toBeGreaterThan(0.25);
+  });
+
+  it('Kolmogorov-Smirnov, ARCH-LM and the PIT histogram', () => {
+    rejectionRates('shape', (normals, random) => [
+      kolmogorovSmirnov(normals(400).sort(), normals(150).sort()).pValue,
+      archLm(normals(1000), 5).pValue,
+      pitHistogram(draws(500, () => random.uniform())).uniformity.pValue,
+    ]).forEach(expectNominal);
+  });
+
+  it('Kupiec and Christoffersen', () => {
+    rejectionRates('breaches', (_, random) => {
+      const breaches = Uint8Array.from(draws(5000, () => (random.uniform() < 0.05 ? 1 : 0)));
+      return [kupiec(breaches, 0.05).pValue, independence(breaches).pValue];
+    }).forEach(expectNominal);
+  });
+});
