@@ -21,7 +21,8 @@ function run(command, args, shell = false) {
 function fingerprint(folders) {
   const hash = createHash('sha256').update(readFileSync('package.json')).update(readFileSync('tsconfig.json'));
   const files = folders.flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)));
-  for (const file of files.filter((name) => name.endsWith('.ts')).sort()) hash.update(file).update(readFileSync(file));
+  for (const file of files.filter((name) => /\.(ts|js)$/.test(name)).sort())
+    hash.update(file).update(readFileSync(file));
   return hash.digest('hex');
 }
 
@@ -37,8 +38,19 @@ if (!existsSync(TSC) || !existsSync(ASC)) {
   run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], process.platform === 'win32');
 }
 whenChanged([KERNEL_SOURCE], 'dist/kernel.stamp', () => {
-  const options = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
-  run(process.execPath, [ASC, `${KERNEL_SOURCE}/index.ts`, '--outFile', 'dist/kernel.wasm', ...options]);
+  run(process.execPath, [
+    ...[
+      ASC,
+      `${KERNEL_SOURCE}/index.ts`,
+      '--outFile',
+      'dist/kernel.wasm',
+      '--transform',
+      `./${KERNEL_SOURCE}/inline.js`,
+    ],
+    ...['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='],
+    // These two warn about 64-bit memories and about vectors in exports; the kernel has neither.
+    ...['--disableWarning', '112', '--disableWarning', '201'],
+  ]);
 });
 whenChanged(['src', 'workers'], 'dist/source.stamp', () => {
   for (const stale of ['dist/src', 'dist/workers']) rmSync(stale, { recursive: true, force: true });

@@ -1,0 +1,60 @@
+import type { DensityName } from './densities/table.js';
+import type { MeanName } from './means.js';
+import type { VarianceName } from './variances/table.js';
+
+/** One regime's parameters, in the units of the returns. It has the optional ones that its model's parts use. */
+export interface Regime {
+  mu?: number;
+  phi?: number;
+  omega: number;
+  alpha: number;
+  gamma?: number;
+  beta: number;
+  nu?: number;
+  xi?: number;
+}
+
+/** Row i is the origin. TVTP: `P[t][i][j]` is the softmax over j of `a[i][j] + gamma[i][j] * driver[t]`. */
+export type Transitions = { kind: 'static'; matrix: number[][] } | { kind: 'tvtp'; a: number[][]; gamma: number[][] };
+
+/**
+ * How the variance recursions start. `unconditional`: at each regime's long-run variance, with row 0 not scored.
+ * `sample`: at the mean squared residual, with every row scored.
+ */
+export type VarianceStart = 'unconditional' | 'sample';
+
+/** A model with its parameters, as a model file holds it. */
+export interface Model {
+  version: 1;
+  mean: MeanName;
+  variance: VarianceName;
+  distribution: DensityName;
+  /** `unconditional` where absent. */
+  varianceStart?: VarianceStart;
+  regimes: Regime[];
+  transitions: Transitions;
+}
+
+/** A model's form, without its parameters. */
+export interface Specification extends Pick<Model, 'mean' | 'variance' | 'distribution' | 'varianceStart'> {
+  regimes: number;
+  transitions: Transitions['kind'];
+}
+
+export const MAX_REGIMES = 4;
+
+export interface Observations {
+  returns: Float64Array;
+  /** For TVTP. `driver[t]` moves the chain into row t, so it must be known before `returns[t]`. */
+  driver?: Float64Array;
+  /** For the `realized` variance form: each row's realised variance. The squared return stands in where absent. */
+  realized?: Float64Array;
+}
+
+export function firstScoredRow(varianceStart: VarianceStart | undefined): number {
+  return varianceStart === 'sample' ? 0 : 1;
+}
+
+export function realizedOf(data: Observations): Float64Array {
+  return data.realized ?? data.returns.map((value) => value * value);
+}
