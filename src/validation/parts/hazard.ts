@@ -9,9 +9,24 @@ const MIN_SPIKES = 10;
 export interface HazardPath {
   spikes: number;
   cumulativeReturn: number[];
+  /** Of the cumulative return, if its true mean is 0. */
+  standardError: number[];
   absoluteReturn: number[];
   /** What is usual at the same hours of the week. A spike that only tells the time does not rise above this. */
   usualAbsoluteReturn: number[];
+}
+
+/** Paths overlap, so a return counts once for each path that holds it. */
+function standardErrors(returns: Float64Array, spikes: number[]): number[] {
+  const paths = new Uint8Array(returns.length);
+  let squares = 0;
+  return Array.from({ length: HOURS }, (_, hour) => {
+    for (const spike of spikes) {
+      const t = spike + 1 + hour;
+      squares += (2 * paths[t]++ + 1) * returns[t] ** 2;
+    }
+    return Math.sqrt(squares) / spikes.length;
+  });
 }
 
 /** A spike is a close at which the hazard rises above its fold's threshold. */
@@ -32,6 +47,7 @@ export function scoreHazard({ folds, layers, hourly }: Evidence): Stat<HazardPat
   return {
     spikes: spikes.length,
     cumulativeReturn: meanPath(returns).map((value) => (total += value)),
+    standardError: standardErrors(returns, spikes),
     absoluteReturn: meanPath(moves),
     usualAbsoluteReturn: meanPath(sameHourMeans(time, moves)),
   };

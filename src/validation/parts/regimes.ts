@@ -7,6 +7,7 @@ import { brierSkill } from '../brier.js';
 import { regimeClassification } from '../clarity.js';
 import { type MeanTest, dieboldMariano } from '../diebold-mariano.js';
 import type { Evidence, LayerTrack } from '../evidence.js';
+import { capitalised } from '../format.js';
 import { kolmogorovSmirnov } from '../kolmogorov-smirnov.js';
 import { MIN_PROFILE_BARS, annualVolatility, conditionalVar99, excessKurtosis } from '../profile.js';
 import { likeliest, rowsWith, sameHourMeans } from '../series.js';
@@ -57,7 +58,7 @@ function risesWithLevel(levels: number[], valueOf: (level: number) => Stat): Sta
   if (levels.length < 2) return notAvailable('the model has one regime');
   const named = levels.map((level) => {
     const value = valueOf(level);
-    return isAvailable(value) ? value : notAvailable(`${LEVELS[level]} ${value.notAvailable}`);
+    return isAvailable(value) ? value : notAvailable(`${capitalised(LEVELS[level])} ${value.notAvailable}`);
   });
   return derive(allOf(named), (values) => values.every((value, i) => i === 0 || value > values[i - 1]));
 }
