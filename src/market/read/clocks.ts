@@ -1,4 +1,4 @@
-import { HOUR, MINUTE } from '../time.js';
+import { DAY, HOUR, MINUTE } from '../time.js';
 import { NEW_YORK, zoneOffset, type ZoneOffset } from '../zone.js';
 
 /** A rule that ties a file's stamps to UTC. Its name is accepted by `--timezone`. */
@@ -49,4 +49,23 @@ function shiftLabel(minutes: number): string {
   if (minutes === 0) return '';
   const size = Math.abs(minutes);
   return `${minutes < 0 ? '-' : '+'}${Math.floor(size / 60)}${size % 60 ? `:${String(size % 60).padStart(2, '0')}` : ''}`;
+}
+
+/** Turns wall times, in the order of their file, into UTC in place. That order tells the two passes of a repeated hour apart. */
+export function convertToUtc(time: Float64Array, { name, offset }: Clock): void {
+  if (name === 'UTC') return;
+  let [dayStart, before, after] = [NaN, 0, 0];
+  for (let i = 0; i < time.length; i++) {
+    const wall = time[i];
+    if (!(wall >= dayStart && wall < dayStart + DAY)) {
+      dayStart = Math.floor(wall / DAY) * DAY;
+      before = offset(dayStart - DAY);
+      after = offset(dayStart + 2 * DAY);
+    }
+    let utc = wall - before;
+    if (before !== after && offset(wall - after) === after && (offset(utc) !== before || utc <= time[i - 1])) {
+      utc = wall - after;
+    }
+    time[i] = utc;
+  }
 }

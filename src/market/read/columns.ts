@@ -1,7 +1,11 @@
-import { readFile } from 'node:fs/promises';
-import { InputError } from '../../errors.js';
-import { unreadable } from './files.js';
+import { clockNamed, convertToUtc } from './clocks.js';
+import { collect } from './collect.js';
+import { DuplicateTally, dropDuplicates } from './duplicates.js';
 import type { ReadOptions } from './options.js';
+import { problemsOf, warningOf } from './problems.js';
+import { sortedByTime } from './rows.js';
+import { readOneTable } from './source.js';
+import { printable } from './wording.js';
 
 export interface WantedColumns {
   /** What the main column holds. `priceColumn` in the options names it where the header does not. */
@@ -14,32 +18,29 @@ export interface WantedColumns {
 export interface NumericColumns {
   values: Float64Array;
   driver?: Float64Array;
-  /** The rows' stamps in UTC milliseconds, where the file has them. */
+  /** The rows' stamps, where the file has them. Those without a zone are on the options' clock, or else in UTC. */
   time?: Float64Array;
   warnings: string[];
 }
 
+/** Reads a series that needs no time column. A row that lacks a value is left out whole, with a warning. */
 export async function readNumericColumns(
   path: string,
   wanted: WantedColumns,
   options: ReadOptions = {},
 ): Promise<NumericColumns> {
-  const text = await readFile(path, 'utf8').catch((error) => Promise.reject(unreadable(path, error)));
-  const rows = text
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(','));
-  const header = rows[0].some((cell) => Number.isNaN(Number(cell))) ? rows.shift()! : [];
-  const column = (name: string | undefined): Float64Array => {
-    const index = name
-      ? header.indexOf(name)
-      : Math.max(0, header.indexOf(wanted.values === 'prices' ? 'close' : 'return'));
-    if (index < 0) throw new InputError(`${path} has no column "${name}".`);
-    return Float64Array.from(rows, (cells) => Number(cells[index]));
-  };
+  const { rows, layout, zoned, findings } = await readOneTable(path, (table) =>
+    collect(table, { content: wanted.values, driver: wanted.driver, needsTime: false }, options),
+  );
+  const hasTime = layout.time >= 0;
+  if (hasTime && !zoned) convertToUtc(rows.time, clockNamed(options.timezone ?? 'UTC')!);
+  const { time, value, driver } = hasTime
+    ? dropDuplicates(sortedByTime(rows), printable(path), new DuplicateTally(findings))
+    : rows;
   return {
-    values: column(options.priceColumn),
-    driver: wanted.driver ? column(wanted.driver) : undefined,
-    warnings: [],
+    values: value,
+    driver: wanted.driver === undefined ? undefined : driver,
+    time: hasTime ? time : undefined,
+    warnings: problemsOf([findings]).map(warningOf),
   };
 }

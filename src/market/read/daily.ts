@@ -1,14 +1,29 @@
-import { readFile } from 'node:fs/promises';
+import { InputError } from '../../errors.js';
 import type { DailySeries } from '../series.js';
-import { unreadable } from './files.js';
+import { DAY, isoDate } from '../time.js';
+import { collect } from './collect.js';
+import type { ReadOptions } from './options.js';
+import { sortedByTime } from './rows.js';
+import { readOneTable } from './source.js';
+import { printable } from './wording.js';
 
-export async function readDailySeries(path: string): Promise<DailySeries> {
-  const text = await readFile(path, 'latin1').catch((error) => Promise.reject(unreadable(path, error)));
-  const [header, ...lines] = text.trim().split(/\r?\n/);
-  const column = Math.max(1, header.toLowerCase().split(',').indexOf('close'));
-  const rows = lines.map((line) => line.split(',')).filter((cells) => !Number.isNaN(parseFloat(cells[column])));
-  return {
-    date: Float64Array.from(rows, (cells) => Date.parse(cells[0])),
-    value: Float64Array.from(rows, (cells) => Number(cells[column])),
-  };
+/** A VIX or yield file. Days without a value are left out; of several times in a day, the last counts. */
+export async function readDailySeries(
+  path: string,
+  { dateOrder }: Pick<ReadOptions, 'dateOrder'> = {},
+): Promise<DailySeries> {
+  const { rows } = await readOneTable(path, (table) =>
+    collect(table, { content: 'level', needsTime: true }, { dateOrder }),
+  );
+  const { time, value } = sortedByTime(rows);
+  const byDate = new Map<number, number>();
+  for (let i = 0; i < time.length; i++) {
+    if (time[i] === time[i - 1] && value[i] !== value[i - 1]) {
+      throw new InputError(
+        `${printable(path)} gives both ${value[i - 1]} and ${value[i]} for ${isoDate(time[i])}. Remove the wrong row.`,
+      );
+    }
+    byDate.set(Math.floor(time[i] / DAY) * DAY, value[i]);
+  }
+  return { date: Float64Array.from(byDate.keys()), value: Float64Array.from(byDate.values()) };
 }

@@ -1,6 +1,7 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, codeOf, messageOf } from '../../errors.js';
+import { printable } from './wording.js';
 
 const NOT_DATA =
   /^(\.|~\$|__MACOSX$|_SUCCESS$|(readme|licen[cs]e)(\.|$)|thumbs\.db$|desktop\.ini$)|\.(md|pdf|html?|json|ya?ml|log|checksum|sha256|md5|part|tmp|crdownload|png|jpe?g|py|ipynb|sh)$/i;
@@ -15,11 +16,18 @@ export function dataNames(names: string[]): string[] {
 }
 
 export function unreadable(path: string, error: unknown): InputError {
+  const name = printable(path);
   const code = codeOf(error);
-  if (code === 'ENOENT' || code === 'ENOTDIR') return new InputError(`${path} does not exist. Check the path.`);
-  if (code === 'EISDIR') return new InputError(`${path} is a folder. Name one file.`);
-  if (code === 'EACCES') return new InputError(`${path} may not be read. Check its permissions.`);
-  return new InputError(`${path} cannot be read: ${messageOf(error)}`);
+  if (code === 'ENOENT' || code === 'ENOTDIR') return new InputError(`${name} does not exist. Check the path.`);
+  if (code === 'EISDIR') return new InputError(`${name} is a folder. Name one file.`);
+  if (code === 'EACCES') return new InputError(`${name} may not be read. Check its permissions.`);
+  return new InputError(`${name} cannot be read: ${printable(messageOf(error))}`);
+}
+
+export function damaged(name: string, kind: string, error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  const cause = printable(messageOf(error).slice(0, 120));
+  return new InputError(`${name} is a damaged or cut-off ${kind} file (${cause}). Download or save it again.`);
 }
 
 /** The files that the paths name, with folders expanded, sorted, each once. */
@@ -48,7 +56,9 @@ export async function listPriceFiles(paths: string[]): Promise<string[]> {
   if (paths.length === 0) throw new InputError('No price file was given. Name a file or a folder.');
   for (const path of [...paths].sort()) {
     if (!(await visit(path))) {
-      throw new InputError(`The folder ${path} holds no price files. Put some there, or name another folder.`);
+      throw new InputError(
+        `The folder ${printable(path)} holds no price files. Put some there, or name another folder.`,
+      );
     }
   }
   return files.sort();

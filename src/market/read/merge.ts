@@ -1,36 +1,73 @@
+import { InputError } from '../../errors.js';
+import { countAtMost } from '../../numerics/moments.js';
 import type { PriceSeries } from '../series.js';
-import { isoTime } from '../time.js';
-import type { DataAccount } from './account.js';
+import { WEEK, isoTime } from '../time.js';
+import type { DataAccount, GapStretch, YearCoverage } from './account.js';
+import { findGaps, missingHours, stretchesOf, type Gap } from './gaps.js';
+import { joinFiles } from './join.js';
 import type { ReadOptions } from './options.js';
 import type { PriceFile } from './price-file.js';
+import { problemsOf, warningOf } from './problems.js';
+import { counted, minuteLabel, printable } from './wording.js';
 
+const MAX_STRETCHES = 20;
+
+/** Makes one series of the files, and the account of how they were read. The order of `files` does not matter. */
 export function mergePriceFiles(
   files: PriceFile[],
   options: ReadOptions = {},
 ): { series: PriceSeries; account: DataAccount } {
-  const sorted = [...files].sort((a, b) => a.stamp[0] - b.stamp[0]);
-  const rows = sorted.reduce((total, file) => total + file.stamp.length, 0);
+  const { path, stamp, close, barMs, tradedSaturdays, accounts, findings } = joinFiles(files);
+  const rows = stamp.length;
+  if (rows < 2)
+    throw new InputError(`${printable(path)} has ${counted(rows, 'usable row')}. At least two prices are needed.`);
+
+  const stamps = options.stamps ?? 'start';
+  const toEnd = stamps === 'start' ? barMs : 0;
   const time = new Float64Array(rows);
-  const close = new Float64Array(rows);
-  let at = 0;
-  for (const file of sorted) {
-    time.set(file.stamp, at);
-    close.set(file.close, at);
-    at += file.stamp.length;
-  }
-  let barMs = Infinity;
-  for (let i = 1; i < rows; i++) barMs = Math.min(barMs, time[i] - time[i - 1]);
+  for (let i = 0; i < rows; i++) time[i] = stamp[i] + toEnd;
+  const tradesWeekends = tradedSaturdays.length > Math.floor((stamp[rows - 1] - stamp[0]) / WEEK) / 2;
+
+  const gaps = findGaps(time, barMs, tradesWeekends);
+  const stretches = stretchesOf(gaps).slice(0, MAX_STRETCHES);
+  const problems = problemsOf([...findings, { gap: { count: gaps.length, examples: stretches.map(describeStretch) } }]);
   const account: DataAccount = {
     version: 1,
     rows,
-    first: isoTime(time[0]),
-    last: isoTime(time[rows - 1]),
+    first: isoTime(stamp[0]),
+    last: isoTime(stamp[rows - 1]),
     firstClose: close[0],
     lastClose: close[rows - 1],
-    timezone: sorted[0].timezone,
+    timezone: [...new Set(accounts.map((file) => file.timezone))].join(', '),
     barMs,
-    warnings: [],
+    stamps,
+    tradesWeekends,
+    files: accounts,
+    coverage: coverageByYear(stamp, gaps),
+    gaps: stretches,
+    problems,
+    warnings: problems.map(warningOf),
   };
-  if (options.stamps !== 'end') for (let i = 0; i < rows; i++) time[i] += barMs;
-  return { series: { time, close, barMs, tradesWeekends: false }, account };
+  return { series: { time, close, barMs, tradesWeekends }, account };
+}
+
+function describeStretch({ from, to, gaps, missingHours }: GapStretch): string {
+  const span = `from ${minuteLabel(Date.parse(from))} to ${minuteLabel(Date.parse(to))}`;
+  return `${counted(missingHours, 'hour')} missing ${gaps > 1 ? `in ${counted(gaps, 'gap')} ` : ''}${span}`;
+}
+
+function coverageByYear(stamp: Float64Array, gaps: Gap[]): YearCoverage[] {
+  const [firstYear, lastYear] = [stamp[0], stamp[stamp.length - 1]].map((time) => new Date(time).getUTCFullYear());
+  return Array.from({ length: lastYear - firstYear + 1 }, (_, index) => {
+    const year = firstYear + index;
+    const [from, to] = [Date.UTC(year, 0, 1), Date.UTC(year + 1, 0, 1)];
+    const [start, end] = [countAtMost(stamp, from - 1), countAtMost(stamp, to - 1)];
+    return {
+      year,
+      rows: end - start,
+      first: end > start ? isoTime(stamp[start]) : null,
+      last: end > start ? isoTime(stamp[end - 1]) : null,
+      missingHours: missingHours(gaps, from, to),
+    };
+  });
 }

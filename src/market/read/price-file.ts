@@ -1,36 +1,76 @@
-import { readFile } from 'node:fs/promises';
 import { InputError } from '../../errors.js';
-import { clockNamed } from './clocks.js';
-import { unreadable } from './files.js';
+import { DAY, MINUTE, isoTime } from '../time.js';
+import type { FileAccount } from './account.js';
+import { usualSpacing } from './bar-size.js';
+import { chooseClock } from './clock-choice.js';
+import { convertToUtc } from './clocks.js';
+import { collect } from './collect.js';
+import { DuplicateTally, dropDuplicates, toMinutes } from './duplicates.js';
+import { dropFillers } from './fillers.js';
+import { joinFiles } from './join.js';
 import type { ReadOptions } from './options.js';
+import { note, type Findings } from './problems.js';
+import { sortedByTime } from './rows.js';
+import { readTables } from './source.js';
+import { checkSpikes } from './spikes.js';
+import type { Table } from './table.js';
 
 /** One file, read and cleaned. Plain data: `stamp` and `close` may be transferred between threads. */
 export interface PriceFile {
   path: string;
-  /** The rows' stamps in UTC, ascending. */
+  /** The rows' stamps in UTC, ascending, without repeats. */
   stamp: Float64Array;
   close: Float64Array;
-  timezone: string;
+  /** 0 for a single row. */
+  barMs: number;
+  tradedSaturdays: number[];
+  /** One for each table; only a zip has several. */
+  accounts: FileAccount[];
+  findings: Findings[];
 }
 
+/** All the work that one file needs: parsing, its clock and its cleaning. */
 export async function readPriceFile(path: string, options: ReadOptions = {}): Promise<PriceFile> {
-  const text = await readFile(path, 'latin1').catch((error) => Promise.reject(unreadable(path, error)));
-  const lines = text.trim().split(/\r?\n/);
-  const isHistData = /^\d{8} \d{6};/.test(text);
-  const clock = clockNamed(options.timezone ?? (isHistData ? 'HistData' : 'UTC'))!;
-  const column = isHistData ? 4 : lines.shift()!.toLowerCase().split(',').indexOf('close');
-  const stamps: number[] = [];
-  const closes: number[] = [];
-  for (const line of lines) {
-    const cells = line.split(isHistData ? ';' : ',');
-    const part = (from: number, to: number): number => Number(line.slice(from, to));
-    const wall = Date.UTC(part(0, 4), part(4, 6) - 1, part(6, 8), part(9, 11), part(11, 13));
-    const stamp = isHistData ? wall - clock.offset(wall - clock.offset(wall)) : Date.parse(cells[0]);
-    const close = Number(cells[column]);
-    if (Number.isNaN(stamp) || !(close > 0)) throw new InputError(`${path} has a row without a time and a price.`);
-    if (stamp <= stamps[stamps.length - 1]) continue;
-    stamps.push(stamp);
-    closes.push(close);
+  const parts = await readTables(path, (table) => readPriceTable(table, options));
+  return { ...joinFiles(parts), path };
+}
+
+async function readPriceTable(table: Table, options: ReadOptions): Promise<PriceFile> {
+  const { name } = table;
+  const collected = await collect(table, { content: 'prices', needsTime: true }, options);
+  const { findings, thinned } = collected;
+  const marksEnd = options.stamps === 'end';
+
+  const onOwnClock = sortedByTime(collected.rows);
+  const barMs = thinned ? MINUTE : usualSpacing(onOwnClock.time);
+  const { clock, reason, doubt } = chooseClock(onOwnClock, barMs, collected.zoned, options);
+  if (doubt) note(findings, doubt.kind, () => `${name}: ${doubt.detail}`);
+  convertToUtc(collected.rows.time, clock);
+
+  const tally = new DuplicateTally(findings);
+  const sorted = sortedByTime(collected.rows);
+  const distinct = thinned ? toMinutes(sorted, marksEnd) : dropDuplicates(sorted, name, tally);
+  if (tally.suggestsTwoInstruments || (barMs >= DAY && tally.conflicts > distinct.time.length)) {
+    throw new InputError(
+      `${name} gives different prices for the same times (${findings.conflictingDuplicate?.examples[0]}). ` +
+        'Keep one instrument in a file, and check that the stamps include the time of day.',
+    );
   }
-  return { path, stamp: Float64Array.from(stamps), close: Float64Array.from(closes), timezone: clock.name };
+
+  const context = { name, barMs, toMiddle: (marksEnd ? -barMs : barMs) / 2, knowsRange: collected.layout.high >= 0 };
+  const { rows: traded, tradedSaturdays } = dropFillers(distinct, context, findings);
+  const { time, value } = checkSpikes(traded, name, options.dropBadTicks ?? false, findings);
+  const account: FileAccount = {
+    path: name,
+    layout: collected.description,
+    timezone: clock.name,
+    timezoneReason: reason,
+    symbol: collected.symbol ?? null,
+    thinned,
+    rowsRead: collected.rowsRead,
+    rows: time.length,
+    first: time.length > 0 ? isoTime(time[0]) : null,
+    last: time.length > 0 ? isoTime(time[time.length - 1]) : null,
+  };
+  return { path: name, stamp: time, close: value, barMs, tradedSaturdays, accounts: [account], findings: [findings] };
 }

@@ -1,0 +1,125 @@
+import { InputError } from '../../errors.js';
+import { MINUTE } from '../time.js';
+import { MAX_ROWS } from './limits.js';
+import { grouped } from './wording.js';
+
+/** A table's rows as columns of equal length. */
+export interface Rows {
+  time: Float64Array;
+  value: Float64Array;
+  /** 1 where a bar's high differs from its low. */
+  hasRange: Uint8Array;
+  /** Empty unless a driver was asked for. */
+  driver: Float64Array;
+}
+
+function mapColumns(rows: Rows, change: <T extends Float64Array | Uint8Array>(column: T) => T): Rows {
+  const { time, value, hasRange, driver } = rows;
+  return {
+    time: change(time),
+    value: change(value),
+    hasRange: change(hasRange),
+    driver: driver.length ? change(driver) : driver,
+  };
+}
+
+function blankLike<T extends Float64Array | Uint8Array>(column: T, length: number): T {
+  return new (column.constructor as new (length: number) => T)(length);
+}
+
+export function firstRows(rows: Rows, count: number): Rows {
+  return mapColumns(rows, (column) => column.subarray(0, count) as typeof column);
+}
+
+/** Moves a row up, for passes that drop rows in place. */
+export function moveRow({ time, value, hasRange, driver }: Rows, from: number, to: number): void {
+  if (from === to) return;
+  time[to] = time[from];
+  value[to] = value[from];
+  hasRange[to] = hasRange[from];
+  if (driver.length > 0) driver[to] = driver[from];
+}
+
+/** Turns a newest-first table around, in place. */
+export function oldestFirst(rows: Rows): void {
+  const { time } = rows;
+  let balance = 0;
+  for (let i = 1; i < time.length; i++) balance += time[i] > time[i - 1] ? 1 : time[i] < time[i - 1] ? -1 : 0;
+  if (balance < 0) mapColumns(rows, (column) => column.reverse() as typeof column);
+}
+
+/** The rows in ascending time; those of one time keep their order. Sorted rows are returned as they are. */
+export function sortedByTime(rows: Rows): Rows {
+  const { time } = rows;
+  // Only the rows that fall behind need sorting; a doubled hour leaves a year's file nearly in order.
+  const late: number[] = [];
+  for (let i = 1, latest = time[0]; i < time.length; i++) {
+    if (time[i] < latest) late.push(i);
+    else latest = time[i];
+  }
+  if (late.length === 0) return rows;
+  const waiting = late.toSorted((a, b) => time[a] - time[b]);
+  const order = new Uint32Array(time.length);
+  for (let i = 0, skipped = 0, placed = 0, at = 0; i < time.length; i++) {
+    if (skipped < late.length && late[skipped] === i) skipped++;
+    else {
+      while (placed < waiting.length && time[waiting[placed]] < time[i]) order[at++] = waiting[placed++];
+      order[at++] = i;
+    }
+  }
+  return mapColumns(rows, (column) => {
+    const sorted = blankLike(column, order.length);
+    for (let i = 0; i < order.length; i++) sorted[i] = column[order[i]];
+    return sorted;
+  });
+}
+
+/** The start of a stamp's minute. A stamp that marks an end belongs to the minute before it. */
+export function minuteOf(time: number, marksEnd: boolean): number {
+  return Math.floor((marksEnd ? time - 1 : time) / MINUTE) * MINUTE;
+}
+
+/** Rows that grow as a table is scanned. Room that is never written costs no memory. */
+export class GrowingRows {
+  count = 0;
+  columns: Rows;
+
+  constructor(
+    private readonly name: string,
+    expectedRows: number,
+    hasDriver: boolean,
+  ) {
+    const room = Math.min(MAX_ROWS, Math.ceil(1.1 * expectedRows) + 16);
+    const driver = new Float64Array(hasDriver ? room : 0);
+    this.columns = {
+      time: new Float64Array(room),
+      value: new Float64Array(room),
+      hasRange: new Uint8Array(room),
+      driver,
+    };
+  }
+
+  /** The index of a new row. */
+  add(): number {
+    if (this.count === this.columns.time.length) this.resize(Math.min(MAX_ROWS, 2 * this.count));
+    return this.count++;
+  }
+
+  finish(): Rows {
+    if (this.count < 0.8 * this.columns.time.length) this.resize(this.count);
+    return firstRows(this.columns, this.count);
+  }
+
+  private resize(room: number): void {
+    if (this.count === MAX_ROWS) {
+      throw new InputError(
+        `${this.name} has more than the limit of ${grouped(MAX_ROWS)} rows. Split it by instrument or year.`,
+      );
+    }
+    this.columns = mapColumns(this.columns, (column) => {
+      const resized = blankLike(column, room);
+      resized.set(column.subarray(0, this.count));
+      return resized;
+    });
+  }
+}
