@@ -20,7 +20,7 @@ export class Cells {
   count = 0;
   private readonly separator: number;
 
-  /** An empty separator makes each line one field. */
+  /** An empty separator makes each line one field, quotes and all. */
   constructor(separator: string) {
     this.separator = separator === '' ? -1 : separator.charCodeAt(0);
   }
@@ -33,7 +33,7 @@ export class Cells {
     for (; ; at++) {
       let byte = bytes[at];
       while (byte === SPACE || (byte === TAB && separator !== TAB)) byte = bytes[++at];
-      const isQuoted = byte === QUOTE;
+      const isQuoted = byte === QUOTE && separator >= 0;
       const start = isQuoted ? at + 1 : at;
       let end = 0;
       if (isQuoted) byte = bytes[(end = at = closingQuote(bytes, start))];

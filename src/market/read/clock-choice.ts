@@ -1,5 +1,6 @@
 import { DAY, HOUR, MINUTE, isoDate } from '../time.js';
 import { clockNamed, type Clock } from './clocks.js';
+import type { Collected } from './collect.js';
 import { weekendNear } from './market-hours.js';
 import type { ReadOptions } from './options.js';
 import type { ProblemKind } from './problems.js';
@@ -79,11 +80,14 @@ class Evidence {
     return `${this.score(clock)} of ${this.edges.length} weekly opens and closes fall at 17:00 New York`;
   }
 
-  /** The clock that fits best, unless none fits well or coarse bars fit several. */
-  best(): Clock | undefined {
+  /**
+   * The clock that fits best, unless none fits well or coarse bars fit several. A vendor's usual clock needs only the
+   * opens or only the closes on its side: metals open an hour late, and a hole can take each week's last hour.
+   */
+  best(usualClock?: string): Clock | undefined {
     let leaders: Clock[] = [];
     let top = 0;
-    for (const name of this.edges.length > 0 ? CANDIDATES : []) {
+    for (const name of this.edges.length === 0 ? [] : usualClock ? [usualClock, ...CANDIDATES] : CANDIDATES) {
       const clock = clockNamed(name)!;
       const score = this.score(clock);
       if (score > top) [leaders, top] = [[clock], score];
@@ -91,7 +95,10 @@ class Evidence {
       if (top === this.edges.length && this.barMs <= HOUR) break;
     }
     const [leader] = leaders;
-    if (!leader || !this.isConvincing(leader)) return undefined;
+    if (!leader || !this.isConvincing(leader)) {
+      const usual = usualClock === undefined ? undefined : clockNamed(usualClock);
+      return usual && top > 0 && this.score(usual) >= (CONVINCING_SHARE / 2) * this.edges.length ? usual : undefined;
+    }
     const differs = (clock: Clock): boolean =>
       this.edges.some(({ wall }) => utcOf(clock, wall) !== utcOf(leader, wall));
     return this.barMs > HOUR && leaders.some(differs) ? undefined : leader;
@@ -108,7 +115,12 @@ class Evidence {
 }
 
 /** Chooses the clock of a file's sorted rows. If the stamps carried a zone, the rows are already in UTC. */
-export function chooseClock(rows: Rows, barMs: number, zoned: boolean, options: ReadOptions): ClockChoice {
+export function chooseClock(
+  rows: Rows,
+  barMs: number,
+  { zoned, usualClock }: Pick<Collected, 'zoned' | 'usualClock'>,
+  options: ReadOptions,
+): ClockChoice {
   const utc = clockNamed('UTC')!;
   const given = options.timezone === undefined ? undefined : clockNamed(options.timezone);
   const ignoring = (reason: string): ClockChoice => ({
@@ -139,7 +151,7 @@ export function chooseClock(rows: Rows, barMs: number, zoned: boolean, options: 
   }
   if (given) return { clock: given, reason: 'given with --timezone', doubt: contradiction(given) };
 
-  const clock = evidence.best();
+  const clock = evidence.best(usualClock);
   if (!clock) {
     const reason =
       evidence.edges.length === 0

@@ -23,6 +23,8 @@ export interface Collected {
   /** Whether there were several times within a minute, of which only the last was kept. */
   thinned: boolean;
   symbol: string | undefined;
+  /** The clock of the vendor whose layout this is. */
+  usualClock: string | undefined;
   findings: Findings;
 }
 
@@ -77,7 +79,18 @@ export async function collect(table: Table, wanted: Wanted, options: ReadOptions
     `price from ${layout.second >= 0 ? `the mid of ${label(layout.value)} and ${label(layout.second)}` : label(layout.value)}` +
       (plan.decimalComma.value ? ' (decimal comma)' : ''),
   ].join('; ');
-  return { rows, layout, description, rowsRead, zoned, thinned, symbol: symbols.chosen, findings };
+  const isHistData = table.header.length === 0 && /^\d{8} \d{6}(\d{3})?$/.test(table.sample[0][0]);
+  return {
+    usualClock: isHistData ? 'HistData' : undefined,
+    rows,
+    layout,
+    description,
+    rowsRead,
+    zoned,
+    thinned,
+    symbol: symbols.chosen,
+    findings,
+  };
 }
 
 function planScan(table: Table, wanted: Wanted, options: ReadOptions): ScanPlan {

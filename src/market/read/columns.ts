@@ -3,7 +3,7 @@ import { collect } from './collect.js';
 import { DuplicateTally, dropDuplicates } from './duplicates.js';
 import type { ReadOptions } from './options.js';
 import { problemsOf, warningOf } from './problems.js';
-import { sortedByTime } from './rows.js';
+import { sortByTime } from './rows.js';
 import { readOneTable } from './source.js';
 import { printable } from './wording.js';
 
@@ -35,7 +35,7 @@ export async function readNumericColumns(
   const hasTime = layout.time >= 0;
   if (hasTime && !zoned) convertToUtc(rows.time, clockNamed(options.timezone ?? 'UTC')!);
   const { time, value, driver } = hasTime
-    ? dropDuplicates(sortedByTime(rows), printable(path), new DuplicateTally(findings))
+    ? dropDuplicates(sortByTime(rows), printable(path), new DuplicateTally(findings))
     : rows;
   return {
     values: value,

@@ -3,7 +3,7 @@ import type { DailySeries } from '../series.js';
 import { DAY, isoDate } from '../time.js';
 import { collect } from './collect.js';
 import type { ReadOptions } from './options.js';
-import { sortedByTime } from './rows.js';
+import { sortByTime } from './rows.js';
 import { readOneTable } from './source.js';
 import { printable } from './wording.js';
 
@@ -15,7 +15,7 @@ export async function readDailySeries(
   const { rows } = await readOneTable(path, (table) =>
     collect(table, { content: 'level', needsTime: true }, { dateOrder }),
   );
-  const { time, value } = sortedByTime(rows);
+  const { time, value } = sortByTime(rows);
   const byDate = new Map<number, number>();
   for (let i = 0; i < time.length; i++) {
     if (time[i] === time[i - 1] && value[i] !== value[i - 1]) {

@@ -27,7 +27,8 @@ export async function openDelimited(
   const shape = sniff(name, first.bytes);
   return {
     ...shape,
-    format: shape.separator ? `text parted by ${SEPARATOR_NAMES[shape.separator]}` : 'text in one column',
+    format:
+      shape.separator in SEPARATOR_NAMES ? `text parted by ${SEPARATOR_NAMES[shape.separator]}` : 'text in one column',
     commaSeparated: shape.separator === ',',
     expectedRows: expectedBytes / shape.bytesPerLine,
     unit: 'line',

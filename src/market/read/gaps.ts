@@ -11,21 +11,26 @@ export interface Gap {
 
 const LONGEST_HOLIDAY = 4.5 * DAY;
 
-/** The pauses between bars that cost an hour of trading or more. `barEnd` holds the end of each bar. */
-export function findGaps(barEnd: Float64Array, barMs: number, tradesWeekends: boolean): Gap[] {
+/** The pauses between bars that cost an hour of trading or more. `toEnd` leads from a stamp to its bar's end. */
+export function findGaps(stamp: Float64Array, barMs: number, toEnd: number, tradesWeekends: boolean): Gap[] {
   // Daily data lacks a day or two at every holiday.
   const least = barMs >= DAY && !tradesWeekends ? 3 * barMs : Math.max(HOUR, barMs);
-  const pauses: Gap[] = [];
-  for (let i = 1; i < barEnd.length; i++) {
-    const length = barEnd[i] - barEnd[i - 1] - barMs;
-    if (length >= least) pauses.push({ from: barEnd[i - 1], to: barEnd[i] - barMs, missingMs: length });
-  }
+  const pauses = pausesOf(stamp, barMs, toEnd, least);
   if (tradesWeekends) return pauses;
-  const isNightly = nightlyBreakTest(pauses, barEnd[barEnd.length - 1] - barEnd[0]);
+  const isNightly = nightlyBreakTest(pauses, stamp[stamp.length - 1] - stamp[0]);
   return pauses
     .filter((pause) => !isNightly(pause))
     .map((pause) => ({ ...pause, missingMs: tradingTime(pause.from, pause.to) }))
     .filter((gap) => gap.missingMs >= least);
+}
+
+function pausesOf(stamp: Float64Array, barMs: number, toEnd: number, least: number): Gap[] {
+  const pauses: Gap[] = [];
+  for (let i = 1; i < stamp.length; i++) {
+    const length = stamp[i] - stamp[i - 1] - barMs;
+    if (length >= least) pauses.push({ from: stamp[i - 1] + toEnd, to: stamp[i] + toEnd - barMs, missingMs: length });
+  }
+  return pauses;
 }
 
 /** An exchange closes for the same hours each night. That is its timetable, not a gap. */

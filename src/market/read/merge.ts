@@ -24,11 +24,9 @@ export function mergePriceFiles(
 
   const stamps = options.stamps ?? 'start';
   const toEnd = stamps === 'start' ? barMs : 0;
-  const time = new Float64Array(rows);
-  for (let i = 0; i < rows; i++) time[i] = stamp[i] + toEnd;
   const tradesWeekends = tradedSaturdays.length > Math.floor((stamp[rows - 1] - stamp[0]) / WEEK) / 2;
 
-  const gaps = findGaps(time, barMs, tradesWeekends);
+  const gaps = findGaps(stamp, barMs, toEnd, tradesWeekends);
   const stretches = stretchesOf(gaps).slice(0, MAX_STRETCHES);
   const problems = problemsOf([...findings, { gap: { count: gaps.length, examples: stretches.map(describeStretch) } }]);
   const account: DataAccount = {
@@ -48,7 +46,14 @@ export function mergePriceFiles(
     problems,
     warnings: problems.map(warningOf),
   };
+  // Joining made a copy, which is ours to change; a lone file's stamps are the caller's.
+  const time = files.length > 1 ? stamp : stamp.slice();
+  shift(time, toEnd);
   return { series: { time, close, barMs, tradesWeekends }, account };
+}
+
+function shift(time: Float64Array, by: number): void {
+  for (let i = 0; i < time.length; i++) time[i] += by;
 }
 
 function describeStretch({ from, to, gaps, missingHours }: GapStretch): string {

@@ -10,7 +10,7 @@ import { dropFillers } from './fillers.js';
 import { joinFiles } from './join.js';
 import type { ReadOptions } from './options.js';
 import { note, type Findings } from './problems.js';
-import { sortedByTime } from './rows.js';
+import { nearlySorted, sortByTime } from './rows.js';
 import { readTables } from './source.js';
 import { checkSpikes } from './spikes.js';
 import type { Table } from './table.js';
@@ -41,14 +41,14 @@ async function readPriceTable(table: Table, options: ReadOptions): Promise<Price
   const { findings, thinned } = collected;
   const marksEnd = options.stamps === 'end';
 
-  const onOwnClock = sortedByTime(collected.rows);
+  const onOwnClock = nearlySorted(collected.rows);
   const barMs = thinned ? MINUTE : usualSpacing(onOwnClock.time);
-  const { clock, reason, doubt } = chooseClock(onOwnClock, barMs, collected.zoned, options);
+  const { clock, reason, doubt } = chooseClock(onOwnClock, barMs, collected, options);
   if (doubt) note(findings, doubt.kind, () => `${name}: ${doubt.detail}`);
   convertToUtc(collected.rows.time, clock);
 
   const tally = new DuplicateTally(findings);
-  const sorted = sortedByTime(collected.rows);
+  const sorted = sortByTime(collected.rows);
   const distinct = thinned ? toMinutes(sorted, marksEnd) : dropDuplicates(sorted, name, tally);
   if (tally.suggestsTwoInstruments || (barMs >= DAY && tally.conflicts > distinct.time.length)) {
     throw new InputError(

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { MINUTE } from '../time.js';
+import { HOUR, MINUTE } from '../time.js';
 import { MAX_ROWS } from './limits.js';
 import { grouped } from './wording.js';
 
@@ -43,35 +43,47 @@ export function moveRow({ time, value, hasRange, driver }: Rows, from: number, t
 /** Turns a newest-first table around, in place. */
 export function oldestFirst(rows: Rows): void {
   const { time } = rows;
+  const stride = Math.ceil(time.length / 10_000);
   let balance = 0;
-  for (let i = 1; i < time.length; i++) balance += time[i] > time[i - 1] ? 1 : time[i] < time[i - 1] ? -1 : 0;
+  for (let i = 1; i < time.length; i += stride) balance += Math.sign(time[i] - time[i - 1]);
   if (balance < 0) mapColumns(rows, (column) => column.reverse() as typeof column);
 }
 
-/** The rows in ascending time; those of one time keep their order. Sorted rows are returned as they are. */
-export function sortedByTime(rows: Rows): Rows {
-  const { time } = rows;
-  // Only the rows that fall behind need sorting; a doubled hour leaves a year's file nearly in order.
-  const late: number[] = [];
-  for (let i = 1, latest = time[0]; i < time.length; i++) {
-    if (time[i] < latest) late.push(i);
-    else latest = time[i];
-  }
-  if (late.length === 0) return rows;
-  const waiting = late.toSorted((a, b) => time[a] - time[b]);
-  const order = new Uint32Array(time.length);
-  for (let i = 0, skipped = 0, placed = 0, at = 0; i < time.length; i++) {
-    if (skipped < late.length && late[skipped] === i) skipped++;
+/** The least span of rows that must be sorted for all to be in order. It is empty if they are. */
+function disorderedSpan(time: Float64Array): [number, number] {
+  let end = 0;
+  let earliestLate = Infinity;
+  let latest = -Infinity;
+  for (let i = 0; i < time.length; i++) {
+    if (time[i] >= latest) latest = time[i];
     else {
-      while (placed < waiting.length && time[waiting[placed]] < time[i]) order[at++] = waiting[placed++];
-      order[at++] = i;
+      end = i + 1;
+      earliestLate = Math.min(earliestLate, time[i]);
     }
   }
+  let start = 0;
+  while (start < end && time[start] <= earliestLate) start++;
+  return [start, end];
+}
+
+/** Sorts in place; rows of one time keep their order. */
+export function sortByTime(rows: Rows): Rows {
+  const { time } = rows;
+  const [start, end] = disorderedSpan(time);
+  const order = Array.from({ length: end - start }, (_, i) => start + i).sort((a, b) => time[a] - time[b]);
   return mapColumns(rows, (column) => {
-    const sorted = blankLike(column, order.length);
-    for (let i = 0; i < order.length; i++) sorted[i] = column[order[i]];
-    return sorted;
+    const unsorted = column.slice(start, end);
+    for (let i = 0; i < order.length; i++) column[start + i] = unsorted[order[i] - start];
+    return column;
   });
+}
+
+/** The rows themselves if no more than a repeated hour or two is out of order; else a sorted copy. */
+export function nearlySorted(rows: Rows): Rows {
+  const { time } = rows;
+  const [start, end] = disorderedSpan(time);
+  if (time.subarray(start, end).every((stamp) => Math.abs(stamp - time[start]) <= 2 * HOUR)) return rows;
+  return sortByTime(mapColumns(rows, (column) => column.slice() as typeof column));
 }
 
 /** The start of a stamp's minute. A stamp that marks an end belongs to the minute before it. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { CR, Cells, LF } from './cells.js';
+import { Cells } from './cells.js';
 import { roleOf } from './column-names.js';
 import { isMissing, isNumber } from './numbers.js';
 import { stampKindOf } from './stamps.js';
@@ -26,6 +26,9 @@ interface Line {
 
 /** Commas come late because they may be decimal marks, and spaces last because stamps hold them. */
 const SEPARATORS = ['\t', ';', '|', ',', ' '];
+/** A separator that text never holds. */
+const ONE_COLUMN = '\0';
+const SAMPLE_BYTES = 60_000;
 const HEAD_LINES = 120;
 const TAIL_LINES = 40;
 
@@ -70,31 +73,31 @@ export function sniff(name: string, bytes: Buffer): TextShape {
   };
 }
 
-/** The block's first lines and its last, since a column may be blank at first. */
+/** The first lines and some from further down, since a column may be blank at first. */
 function sampleLines(bytes: Buffer): { starts: Omit<Line, 'cells'>[]; bytesPerLine: number } {
   const all: Omit<Line, 'cells'>[] = [];
+  const cells = new Cells('');
+  let start = 0;
   let count = 0;
-  for (let start = 0, at = 0; at < bytes.length; at++) {
-    if (bytes[at] !== LF && bytes[at] !== CR) continue;
-    if (at > start) all.push({ start, linesAbove: count });
-    if (bytes[at] === CR && bytes[at + 1] === LF) at++;
-    start = at + 1;
-    count++;
+  for (; start < bytes.length && (start < SAMPLE_BYTES || all.length < HEAD_LINES); count++) {
+    const next = cells.split(bytes, start);
+    if (cells.filledCount() > 0) all.push({ start, linesAbove: count });
+    start = next;
   }
   const starts = [...all.slice(0, HEAD_LINES), ...all.slice(HEAD_LINES).slice(-TAIL_LINES)];
-  return { starts, bytesPerLine: bytes.length / Math.max(1, count) };
+  return { starts, bytesPerLine: start / Math.max(1, count) };
 }
 
 function chooseSeparator(splitBy: (separator: string) => Line[], top: Line): string {
   const whole = splitBy('').map(({ cells }) => cells[0]);
   const withDigits = whole.flatMap((text, line) => (/\d/.test(text) ? [line] : []));
   const isOneColumn = withDigits.every((line) => /^[+-]?\d{1,4}([.,]\d+)?$/.test(whole[line]));
-  if (isOneColumn && (isNumber(top.cells[0]) || !top.cells[0].includes(','))) return '';
+  if (isOneColumn && (isNumber(top.cells[0]) || !top.cells[0].includes(','))) return ONE_COLUMN;
   const parts = (separator: string): boolean => {
     const lines = splitBy(separator);
     return 2 * withDigits.filter((line) => lines[line].cells.length > 1).length > withDigits.length;
   };
-  return SEPARATORS.find(parts) ?? '';
+  return SEPARATORS.find(parts) ?? ONE_COLUMN;
 }
 
 const isDate = (cell: string | undefined): boolean => cell !== undefined && stampKindOf(cell) === 'calendar';

@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { open, stat } from 'node:fs/promises';
+import { open, stat, type FileHandle } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError } from '../../errors.js';
@@ -9,7 +9,8 @@ import { checkUnpackedSize } from './limits.js';
 import type { Table } from './table.js';
 import { printable } from './wording.js';
 
-const CHUNK_BYTES = 256 * 1024;
+const READ_BYTES = 512 * 1024;
+const UNPACK_BYTES = 64 * 1024;
 const USUAL_PACKING_RATIO = 6;
 
 /** Hands each table of a file to `read`. Content, not the name, tells the format; only a zip holds several. */
@@ -54,11 +55,18 @@ async function peek(path: string): Promise<{ magic: string; size: number }> {
   }
 }
 
+/** Each chunk lasts until the next is asked for. */
 async function* plain(path: string): AsyncGenerator<Buffer> {
+  const buffer = Buffer.allocUnsafe(READ_BYTES);
+  let file: FileHandle | undefined;
   try {
-    yield* createReadStream(path, { highWaterMark: CHUNK_BYTES });
+    file = await open(path);
+    for (let count; (count = (await file.read(buffer, 0, buffer.length)).bytesRead) > 0;)
+      yield buffer.subarray(0, count);
   } catch (error) {
     throw unreadable(path, error);
+  } finally {
+    await file?.close();
   }
 }
 
@@ -66,7 +74,7 @@ async function* gunzipped(path: string, size: number): AsyncGenerator<Buffer> {
   let unpacked = 0;
   try {
     // Errors reach the loop through the last stream, so the callback has nothing to do.
-    const stream = pipeline(createReadStream(path), createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
+    const stream = pipeline(createReadStream(path), createGunzip({ chunkSize: UNPACK_BYTES }), () => {});
     for await (const chunk of stream as AsyncIterable<Buffer>) {
       checkUnpackedSize(printable(path), (unpacked += chunk.length), size);
       yield chunk;

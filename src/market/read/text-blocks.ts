@@ -17,7 +17,7 @@ const NOT_TABLES: [RegExp, string][] = [
   [/^\s*<\?xml/i, 'is XML. Save it as CSV'],
   [/^\s*(\{\s*["}]|\[\s*[[{\]])/, 'is JSON, which may be an error reply. Save the prices as CSV'],
   [/^version https:\/\/git-lfs/, 'is a Git LFS pointer, not the data. Run `git lfs pull`'],
-  [/^\xd0\xcf\x11\xe0/, 'is an Excel workbook. Save the sheet as CSV'],
+  [/^\xd0\xcf.\xe0/, 'is an Excel workbook. Save the sheet as CSV'],
   [/^%PDF/, 'is a PDF document. Save the prices as CSV'],
   [
     /^(BZh\d|\xfd7zXZ|7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd|PK.{2}[^ -~]|.{257}ustar)/s,
@@ -53,26 +53,35 @@ async function* asciiCompatible(name: string, chunks: AsyncIterable<Buffer>): As
 
 const SMALLEST_BLOCK = 64 * 1024;
 
+/** One buffer serves all blocks, as fresh memory costs more than parsing. A block lasts until the next is asked for. */
 export async function* textBlocks(name: string, chunks: AsyncIterable<Buffer>): AsyncGenerator<Block> {
-  let pending: Buffer = Buffer.alloc(0);
+  const buffer = Buffer.allocUnsafe(MAX_LINE_BYTES + 2);
+  let length = 0;
   for await (const chunk of asciiCompatible(name, chunks)) {
-    pending = pending.length === 0 ? chunk : Buffer.concat([pending, chunk]);
-    if (pending.length < SMALLEST_BLOCK) continue;
-    if (pending.length > MAX_LINE_BYTES && lastBreak(pending.subarray(0, MAX_LINE_BYTES + 1)) < 0) {
-      throw new InputError(`${name} has a line longer than the limit of 1 MiB. A table of prices has one row a line.`);
+    for (let taken = 0; taken < chunk.length;) {
+      const copied = chunk.copy(buffer, length, taken, Math.min(chunk.length, taken + MAX_LINE_BYTES + 1 - length));
+      taken += copied;
+      length += copied;
+      if (length < SMALLEST_BLOCK) continue;
+      // A CR at the very end may be the first half of a CRLF.
+      const end = afterLastBreak(buffer, buffer[length - 1] === CR ? length - 1 : length);
+      if (end > 0) yield { bytes: buffer.subarray(0, end), unterminated: false };
+      else if (length > MAX_LINE_BYTES) {
+        throw new InputError(
+          `${name} has a line longer than the limit of 1 MiB. A table of prices has one row a line.`,
+        );
+      }
+      buffer.copyWithin(0, end, length);
+      length -= end;
     }
-    // A CR at the very end may be the first half of a CRLF.
-    const end = 1 + lastBreak(pending.at(-1) === CR ? pending.subarray(0, -1) : pending);
-    if (end > 0) yield { bytes: pending.subarray(0, end), unterminated: false };
-    pending = pending.subarray(end);
   }
-  if (pending.length === 0) return;
-  const unterminated = lastBreak(pending) < pending.length - 1;
-  yield { bytes: unterminated ? Buffer.concat([pending, Buffer.of(LF)]) : pending, unterminated };
+  const unterminated = afterLastBreak(buffer, length) < length;
+  if (unterminated) buffer[length++] = LF;
+  if (length > 0) yield { bytes: buffer.subarray(0, length), unterminated };
 }
 
-function lastBreak(bytes: Buffer): number {
-  let at = bytes.length - 1;
-  while (at >= 0 && bytes[at] !== LF && bytes[at] !== CR) at--;
+function afterLastBreak(bytes: Buffer, end: number): number {
+  let at = end;
+  while (at > 0 && bytes[at - 1] !== LF && bytes[at - 1] !== CR) at--;
   return at;
 }
