@@ -3,23 +3,21 @@ import { MINUTE } from '../time.js';
 /** The usual spacing of ascending times, in whole minutes: the smallest step that is common. 0 if there is no step. */
 export function usualSpacing(time: Float64Array): number {
   const counts = new Map<number, number>();
-  let runStep = 0;
-  let runLength = 0;
-  const endRun = (): void => {
-    const minutes = Math.max(1, Math.round(runStep / MINUTE));
-    if (runStep > 0) counts.set(minutes, (counts.get(minutes) ?? 0) + runLength);
-  };
-  for (let i = 1; i < time.length; i++) {
-    const step = time[i] - time[i - 1];
-    if (step !== runStep) {
-      endRun();
-      runStep = step;
-      runLength = 0;
-    }
-    runLength++;
+  for (let start = 1, end; start < time.length; start = end) {
+    end = endOfRun(time, start);
+    const step = time[start] - time[start - 1];
+    const minutes = Math.max(1, Math.round(step / MINUTE));
+    if (step > 0) counts.set(minutes, (counts.get(minutes) ?? 0) + end - start);
   }
-  endRun();
   const most = [...counts.values()].reduce((top, count) => Math.max(top, count), 0);
   const common = [...counts].filter(([, count]) => 4 * count >= most).map(([minutes]) => minutes);
   return common.length === 0 ? 0 : common.reduce((least, minutes) => Math.min(least, minutes)) * MINUTE;
+}
+
+/** The first row after `start` that is reached by another step. */
+function endOfRun(time: Float64Array, start: number): number {
+  const step = time[start] - time[start - 1];
+  let end = start + 1;
+  while (end < time.length && time[end] - time[end - 1] === step) end++;
+  return end;
 }

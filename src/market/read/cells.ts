@@ -19,15 +19,17 @@ export class Cells {
   readonly ends = new Int32Array(MAX_COLUMNS);
   count = 0;
   private readonly separator: number;
+  private readonly endsField = new Uint8Array(256);
 
   /** An empty separator makes each line one field, quotes and all. */
   constructor(separator: string) {
     this.separator = separator === '' ? -1 : separator.charCodeAt(0);
+    for (const byte of [LF, CR, ...Buffer.from(separator)]) this.endsField[byte] = 1;
   }
 
   /** Splits the line at `from` and returns where the next begins. The bytes must end with a line break. */
   split(bytes: Buffer, from: number): number {
-    const { separator, starts, ends } = this;
+    const { separator, endsField, starts, ends } = this;
     let at = from;
     let count = 0;
     for (; ; at++) {
@@ -37,7 +39,7 @@ export class Cells {
       const start = isQuoted ? at + 1 : at;
       let end = 0;
       if (isQuoted) byte = bytes[(end = at = closingQuote(bytes, start))];
-      while (byte !== separator && (byte > CR || (byte !== LF && byte !== CR))) byte = bytes[++at];
+      while (endsField[byte] === 0) byte = bytes[++at];
       if (!isQuoted) end = at;
       while (end > start && bytes[end - 1] <= SPACE) end--;
       if (count < MAX_COLUMNS) {

@@ -1,5 +1,5 @@
 import { note, type Findings } from './problems.js';
-import { firstRows, minuteOf, moveRow, type Rows } from './rows.js';
+import { keepRows, minuteOf, type Rows } from './rows.js';
 import { MINUTE } from '../time.js';
 import { minuteLabel } from './wording.js';
 
@@ -33,21 +33,21 @@ export class DuplicateTally {
 /** Keeps the first of the sorted rows that share a time, so that rows added later never displace one. */
 export function dropDuplicates(rows: Rows, place: string, tally: DuplicateTally): Rows {
   const { time, value } = rows;
-  let kept = 1;
-  for (let i = 1; i < time.length; i++) {
-    if (time[i] === time[kept - 1]) tally.add(place, time[i], value[kept - 1], value[i]);
-    else moveRow(rows, i, kept++);
-  }
-  return firstRows(rows, kept);
+  const kept = { time: NaN, value: NaN };
+  return keepRows(rows, (i) => {
+    if (time[i] === kept.time) {
+      tally.add(place, time[i], kept.value, value[i]);
+      return false;
+    }
+    kept.time = time[i];
+    kept.value = value[i];
+    return true;
+  });
 }
 
 /** Turns sorted ticks into minute bars: the last price of each minute, stamped as the file stamps its bars. */
 export function toMinutes(rows: Rows, marksEnd: boolean): Rows {
   const { time } = rows;
-  let kept = 0;
-  for (let i = 0; i < time.length; i++) {
-    time[i] = minuteOf(time[i], marksEnd) + (marksEnd ? MINUTE : 0);
-    moveRow(rows, i, kept > 0 && time[i] === time[kept - 1] ? kept - 1 : kept++);
-  }
-  return firstRows(rows, kept);
+  for (let i = 0; i < time.length; i++) time[i] = minuteOf(time[i], marksEnd) + (marksEnd ? MINUTE : 0);
+  return keepRows(rows, (i) => time[i] !== time[i + 1]);
 }

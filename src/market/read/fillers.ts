@@ -1,7 +1,7 @@
 import { DAY, HOUR, WEEK } from '../time.js';
 import { endOfWeek, nextHoliday, weekendNear } from './market-hours.js';
 import { note, type Findings } from './problems.js';
-import { firstRows, moveRow, type Rows } from './rows.js';
+import { keepRows, type Rows } from './rows.js';
 import { minuteLabel } from './wording.js';
 
 /** A Saturday counts as traded once prices have moved in this much of it. */
@@ -20,57 +20,86 @@ export interface FillerContext {
   knowsRange: boolean;
 }
 
-/**
- * Drops flat bars from the hours when the market is closed, and lists the Saturdays on which it traded.
- * Each row is judged by the rows before it alone, so later data never changes which rows are kept.
- */
+/** Drops flat bars from the hours when the market is closed, and lists the Saturdays on which it traded. */
 export function dropFillers(
   rows: Rows,
   context: FillerContext,
   findings: Findings,
 ): { rows: Rows; tradedSaturdays: number[] } {
-  const { name, barMs, toMiddle, knowsRange } = context;
-  const { time, value, hasRange } = rows;
-  const tradedSaturdays: number[] = [];
-  if (barMs > DAY) return { rows, tradedSaturdays };
-  const describe = (stamp: number) => (): string => `${name} at ${minuteLabel(stamp)}`;
-  let kept = 0;
-  let previous = knowsRange ? value[0] : NaN;
-  let lastMove = -Infinity;
+  const watch = new MarketWatch(rows, context);
+  const kept =
+    context.barMs > DAY
+      ? rows
+      : keepRows(rows, (i) => {
+          if (!watch.isFiller(i)) return true;
+          noteFiller(findings, context.name, rows.time[i]);
+          return false;
+        });
+  return { rows: kept, tradedSaturdays: watch.tradedSaturdays };
+}
 
-  for (let i = 0; i < time.length;) {
-    const weekend = weekendNear(time[i] + toMiddle);
-    const { saturday, close, open } = weekend;
-    const [holidayStart, holidayEnd] = nextHoliday(saturday - 3 * DAY);
-    const weekEnd = endOfWeek(weekend);
-    let isAlwaysOpen = tradedSaturdays.at(-1) === saturday - WEEK;
-    let closedMoves = 0;
-    let tradedSpan = 0;
-    let countedUntil = saturday + SATURDAY_FROM;
+function noteFiller(findings: Findings, name: string, stamp: number): void {
+  note(findings, 'filler', () => `${name} at ${minuteLabel(stamp)}`);
+}
 
-    for (; i < time.length && time[i] + toMiddle < weekEnd; i++) {
-      const middle = time[i] + toMiddle;
-      const isWeekend = middle >= close && middle < open;
-      if (hasRange[i] || value[i] !== previous) {
-        previous = value[i];
-        lastMove = middle;
-        if (isWeekend) closedMoves++;
-        if (middle >= countedUntil && middle < saturday + DAY && tradedSpan < TRADED_SPAN) {
-          tradedSpan += Math.max(HOUR, barMs);
-          countedUntil = middle + HOUR;
-          if (tradedSpan >= TRADED_SPAN) isAlwaysOpen = tradedSaturdays.push(saturday) > 0;
-        }
-      } else if (!isAlwaysOpen) {
-        const isStill = middle - lastMove >= HOUR;
-        const isHoliday = middle >= holidayStart && middle < holidayEnd;
-        // Some feeds trade thinly on holidays, so there only a long standstill is taken for filling.
-        if (isWeekend ? isStill || closedMoves < LIVE_MOVES : isHoliday && isStill) {
-          note(findings, 'filler', describe(time[i]));
-          continue;
-        }
-      }
-      moveRow(rows, i, kept++);
-    }
+/** Judges each row by the rows before it alone, so later data never changes which rows are kept. */
+class MarketWatch {
+  readonly tradedSaturdays: number[] = [];
+  private previous = NaN;
+  private lastMove = -Infinity;
+
+  private weekEnd = -Infinity;
+  private weekend = weekendNear(0);
+  private holiday = nextHoliday(0);
+  /** The market traded last Saturday, or has done so on this one. */
+  private isAlwaysOpen = false;
+  private closedMoves = 0;
+  private tradedSpan = 0;
+  private countedUntil = NaN;
+
+  constructor(
+    private readonly rows: Rows,
+    private readonly context: FillerContext,
+  ) {
+    if (context.knowsRange) this.previous = rows.value[0];
   }
-  return { rows: firstRows(rows, kept), tradedSaturdays };
+
+  isFiller(i: number): boolean {
+    const { time, value, hasRange } = this.rows;
+    const middle = time[i] + this.context.toMiddle;
+    if (middle >= this.weekEnd) this.startWeek(i);
+    const isWeekend = middle >= this.weekend.close && middle < this.weekend.open;
+    if (hasRange[i] === 1 || value[i] !== this.previous) {
+      this.previous = value[i];
+      this.lastMove = middle;
+      if (isWeekend) this.countClosedMove();
+      return false;
+    }
+    if (this.isAlwaysOpen) return false;
+    const isStill = middle - this.lastMove >= HOUR;
+    if (isWeekend) return isStill || this.closedMoves < LIVE_MOVES;
+    // Some feeds trade thinly on holidays, so there only a long standstill is taken for filling.
+    return isStill && middle >= this.holiday[0] && middle < this.holiday[1];
+  }
+
+  private startWeek(i: number): void {
+    this.weekend = weekendNear(this.rows.time[i] + this.context.toMiddle);
+    const { saturday } = this.weekend;
+    this.weekEnd = endOfWeek(this.weekend);
+    this.holiday = nextHoliday(this.weekEnd - WEEK);
+    this.isAlwaysOpen = this.tradedSaturdays.at(-1) === saturday - WEEK;
+    this.closedMoves = this.tradedSpan = 0;
+    this.countedUntil = saturday + SATURDAY_FROM;
+  }
+
+  private countClosedMove(): void {
+    const { saturday } = this.weekend;
+    this.closedMoves++;
+    if (this.lastMove < this.countedUntil || this.lastMove >= saturday + DAY || this.tradedSpan >= TRADED_SPAN) return;
+    this.tradedSpan += Math.max(HOUR, this.context.barMs);
+    this.countedUntil = this.lastMove + HOUR;
+    if (this.tradedSpan < TRADED_SPAN) return;
+    this.tradedSaturdays.push(saturday);
+    this.isAlwaysOpen = true;
+  }
 }

@@ -27,17 +27,24 @@ function blankLike<T extends Float64Array | Uint8Array>(column: T, length: numbe
   return new (column.constructor as new (length: number) => T)(length);
 }
 
-export function firstRows(rows: Rows, count: number): Rows {
+function firstRows(rows: Rows, count: number): Rows {
   return mapColumns(rows, (column) => column.subarray(0, count) as typeof column);
 }
 
-/** Moves a row up, for passes that drop rows in place. */
-export function moveRow({ time, value, hasRange, driver }: Rows, from: number, to: number): void {
-  if (from === to) return;
-  time[to] = time[from];
-  value[to] = value[from];
-  hasRange[to] = hasRange[from];
-  if (driver.length > 0) driver[to] = driver[from];
+/** Drops rows in place. `keep` sees each row in turn, while it and the later rows are still where they were. */
+export function keepRows(rows: Rows, keep: (index: number) => boolean): Rows {
+  const { length } = rows.time;
+  let kept = 0;
+  for (let start = 0, end; start < length; start = end + 1) {
+    for (end = start; end < length && keep(end);) end++;
+    if (kept < start && end > start) moveRows(rows, start, end, kept);
+    kept += end - start;
+  }
+  return firstRows(rows, kept);
+}
+
+function moveRows(rows: Rows, start: number, end: number, to: number): void {
+  mapColumns(rows, (column) => column.copyWithin(to, start, end) as typeof column);
 }
 
 /** Turns a newest-first table around, in place. */

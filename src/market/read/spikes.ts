@@ -1,5 +1,5 @@
 import { note, type Findings } from './problems.js';
-import { firstRows, moveRow, type Rows } from './rows.js';
+import { keepRows, type Rows } from './rows.js';
 import { minuteLabel } from './wording.js';
 
 /** A spike is at least this large, and this many times the moves around it. */
@@ -30,18 +30,15 @@ function isLoneSpike(price: Float64Array, i: number, jump: number): boolean {
 /** Names lone bad ticks and changes of unit. Telling a bad tick takes later prices, so it is dropped only on request. */
 export function checkSpikes(rows: Rows, name: string, drop: boolean, findings: Findings): Rows {
   const { time, value: price } = rows;
-  const spikes: number[] = [];
+  const spikes = new Set<number>();
   const describe = (i: number) => (): string => `${name} at ${minuteLabel(time[i])}: ${price[i]} after ${price[i - 1]}`;
   for (let i = 1; i < price.length; i++) {
     if (Math.abs(price[i] - price[i - 1]) < SMALLEST_SPIKE * price[i - 1]) continue;
     const jump = Math.abs(Math.log(price[i] / price[i - 1]));
     if (isLoneSpike(price, i, jump)) {
       note(findings, drop ? 'badTickDropped' : 'badTick', describe(i));
-      spikes.push(i++);
+      spikes.add(i++);
     } else if (jump > CHANGE_OF_UNIT) note(findings, 'scaleJump', describe(i));
   }
-  if (!drop || spikes.length === 0) return rows;
-  let kept = 0;
-  for (let i = 0; i < price.length; i++) if (i !== spikes[i - kept]) moveRow(rows, i, kept++);
-  return firstRows(rows, kept);
+  return drop ? keepRows(rows, (i) => !spikes.has(i)) : rows;
 }
