@@ -1,6 +1,9 @@
 import { createRequire } from 'node:module';
 import yargs from 'yargs';
 import { InputError, RunError } from '../errors.js';
+import { downloadCommand } from './download.js';
+import { exportCommand } from './export.js';
+import { inspectCommand } from './inspect.js';
 
 const { version } = createRequire(import.meta.url)('#package') as { version: string };
 
@@ -10,6 +13,9 @@ export async function main(args: string[]): Promise<number> {
     await yargs(args)
       .scriptName('volregime')
       .version(version)
+      .command(inspectCommand)
+      .command(downloadCommand)
+      .command(exportCommand)
       .demandCommand(1, 'Name a command. `volregime --help` lists them.')
       .strict()
       .recommendCommands()
