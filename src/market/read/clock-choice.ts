@@ -42,12 +42,18 @@ function weekendEdges({ time, value, hasRange }: Rows, barMs: number, marksEnd: 
     const isAfterPause = time[i] - time[i - 1] >= 36 * HOUR;
     if (!isAfterPause && value[i] === value[i - 1] && !hasRange[i]) continue;
     const since = isAfterPause ? time[i - 1] : lastMove;
-    if (time[i] - since >= 36 * HOUR && time[i] - since <= 80 * HOUR) add(since, time[i]);
+    if (time[i] - since >= 36 * HOUR && isWeekend(since, time[i])) add(since, time[i]);
     lastMove = time[i];
   }
   const isOneWeek = Math.abs(time[time.length - 1] + barMs - time[0] - 5 * DAY) <= QUIET;
   if (edges.length === 0 && isOneWeek) add(time[time.length - 1], time[0]);
   return edges;
+}
+
+/** A pause that spans a Saturday noon, and at most one holiday beside it. */
+function isWeekend(from: number, to: number): boolean {
+  const noon = weekendNear(from).saturday + 12 * HOUR;
+  return from < noon && noon < to && to - from <= 80 * HOUR;
 }
 
 function utcOf(clock: Clock, wall: number): number {

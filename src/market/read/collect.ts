@@ -40,6 +40,7 @@ const STAMP_KINDS = {
 /** More unreadable rows than this share mean that the layout was misjudged, or that the file is not to be trusted. */
 const TOLERATED_SHARE = 0.02;
 const TOLERATED_ROWS = 2;
+const TICK_SHARE = 0.02;
 
 export async function collect(table: Table, wanted: Wanted, options: ReadOptions): Promise<Collected> {
   const plan = planScan(table, wanted, options);
@@ -48,7 +49,9 @@ export async function collect(table: Table, wanted: Wanted, options: ReadOptions
   await table.scan(plan, (row) => collector.visit(row));
   symbols.check(table.name);
 
-  const { rowsRead, thinned, zoned } = collector;
+  const { rowsRead, merged, zoned } = collector;
+  // A live quote after the last bar does not make a file of ticks.
+  const thinned = merged > 1 && merged > TICK_SHARE * rowsRead;
   const flawed = findings.unreadableRow;
   const tolerated =
     wanted.content === 'prices' && !wanted.driver && rowsRead > 0
@@ -120,7 +123,8 @@ class Collector {
   readonly swaps = new Map<number, number>();
   rowsRead = 0;
   zoned = false;
-  thinned = false;
+  /** Rows that fell in the same minute as the one before. */
+  merged = 0;
 
   private readonly isPrices: boolean;
   private readonly isQuotes: boolean;
@@ -133,6 +137,7 @@ class Collector {
   private ask = NaN;
   private lastTime = NaN;
   private lastMinute = NaN;
+  private lastWasMerged = false;
   private runsBackward = false;
 
   constructor(
@@ -164,8 +169,9 @@ class Collector {
         ? stamps.wall - stamps.offset
         : stamps.wall;
     const minute = minuteOf(time, this.marksEnd);
-    // A whole minute that comes twice in a file of bars is a duplicate, which the cleaning must see.
-    const isSameMinute = this.thins && minute === this.lastMinute && (time !== this.lastTime || this.thinned);
+    // A stamp that comes twice in a file of bars is a duplicate, which the cleaning must see.
+    const isSameMinute = this.thins && minute === this.lastMinute && (time !== this.lastTime || this.lastWasMerged);
+    this.lastWasMerged = isSameMinute;
     if (time !== this.lastTime) this.runsBackward = time < this.lastTime;
     this.lastTime = time;
     this.lastMinute = minute;
@@ -173,7 +179,7 @@ class Collector {
     const index = isSameMinute ? this.store.count - 1 : this.store.add();
     const { columns } = this.store;
     if (isSameMinute) {
-      this.thinned = true;
+      this.merged++;
       if (row.hasRange || row.value !== columns.value[index]) columns.hasRange[index] = 1;
       if (time < columns.time[index] || (time === columns.time[index] && this.runsBackward)) return;
     } else columns.hasRange[index] = row.hasRange ? 1 : 0;

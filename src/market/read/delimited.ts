@@ -126,18 +126,21 @@ class Scanner {
     const texts = this.cells.texts(bytes);
     const place = `${name} line ${this.row.position}`;
     const whole = (): string => `${place}: ${quoted(textOf(bytes, start, end).trim())}`;
-    const moved = header.length > 0 ? texts.map(nameKey).indexOf(nameKey(header[layout.value])) : -1;
-    if (moved >= 0 && moved !== layout.value && texts.length > 1 && header[layout.value] && !/\d/.test(texts.join())) {
+    const moved = nameKey(header[layout.value] ?? '') ? texts.map(nameKey).indexOf(nameKey(header[layout.value])) : -1;
+    if (moved >= 0 && moved !== layout.value && texts.length > 1 && !/\d/.test(texts.join())) {
       throw new InputError(`${place} starts a table with other columns. Save each table as a file of its own.`);
     }
-    const lead = layout.time >= 0 ? (texts[layout.time] ?? texts[0]) : '';
-    const isText =
-      layout.time >= 0
-        ? lead !== '' && !/^\W*\d/.test(lead) && flaw !== 'number'
-        : moved >= 0 || /^(#|```)/.test(texts[0]);
-    if (isText) note(findings, 'textRow', whole);
+    if (moved >= 0 || this.isProse(texts)) note(findings, 'textRow', whole);
     else if (isOpenEnd && (flaw !== 'number' || layout.value === texts.length - 1)) note(findings, 'cutOffLine', whole);
     else note(findings, 'unreadableRow', () => `${place}: ${this.explain(flaw, texts)}`);
+  }
+
+  /** A comment, a repeated header or a total, rather than a damaged row. */
+  private isProse(texts: string[]): boolean {
+    const { time, value } = this.plan.layout;
+    if (/^(#\s|```)/.test(texts[0])) return true;
+    const stamp = time < 0 ? '' : (texts[time] ?? texts[0]);
+    return /^[^\d\p{L}]*\p{L}/u.test(stamp) && !(/\d/.test(stamp) && /\d/.test(texts[value] ?? ''));
   }
 
   private explain(flaw: Flaw | undefined, texts: string[]): string {

@@ -16,24 +16,27 @@ import type { Table } from './table.js';
 import { printable } from './wording.js';
 
 /** Arrow puts the unpacked length in the eight bytes before a packed buffer. */
-function guarded(decode: (bytes: Uint8Array) => Uint8Array): { decode: typeof decode } {
+function guarded(decode: (bytes: Uint8Array, output: Uint8Array) => Uint8Array): {
+  decode: (bytes: Uint8Array) => Uint8Array;
+} {
   return {
     decode(bytes) {
       const length = Number(new DataView(bytes.buffer).getBigInt64(bytes.byteOffset - 8, true));
       checkUnpackedSize('A Feather column', length, bytes.length);
-      const unpacked = decode(bytes);
+      const unpacked = decode(bytes, new Uint8Array(length));
       if (unpacked.length !== length) throw new Error('a column has the wrong length');
-      // Typed views need an aligned start.
-      return unpacked.byteOffset % 8 === 0 ? unpacked : new Uint8Array(unpacked);
+      return unpacked;
     },
   };
 }
 
+// The registry is shared with whoever uses this library, so their codecs stay.
 for (const [type, decode] of [
   [CompressionType.LZ4_FRAME, decodeLz4Frame],
-  [CompressionType.ZSTD, (bytes: Uint8Array) => decompressZstd(bytes)],
+  [CompressionType.ZSTD, decompressZstd],
 ] as const) {
-  if (!compressionRegistry.get(type)?.decode) compressionRegistry.set(type, guarded(decode));
+  if (!compressionRegistry.get(type)?.decode)
+    compressionRegistry.set(type, { ...compressionRegistry.get(type), ...guarded(decode) });
 }
 
 function fieldOf({ name, type }: { name: string; type: DataType }): Field {

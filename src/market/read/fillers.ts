@@ -76,10 +76,12 @@ class MarketWatch {
       return false;
     }
     if (this.isAlwaysOpen) return false;
-    const isStill = middle - this.lastMove >= HOUR;
-    if (isWeekend) return isStill || this.closedMoves < LIVE_MOVES;
+    const standstill = middle - this.lastMove;
+    // A weekend that has come alive may rest for as long as it has run.
+    const liveFor = Math.max(HOUR, this.lastMove - this.weekend.close);
+    if (isWeekend) return this.closedMoves < LIVE_MOVES || standstill >= liveFor;
     // Some feeds trade thinly on holidays, so there only a long standstill is taken for filling.
-    return isStill && middle >= this.holiday[0] && middle < this.holiday[1];
+    return standstill >= HOUR && middle >= this.holiday[0] && middle < this.holiday[1];
   }
 
   private startWeek(i: number): void {

@@ -61,10 +61,11 @@ function runsOneWay(cells: string[]): boolean {
 function timeColumn(table: TableHead, columns: number[]): number {
   const role = (column: number): string | undefined => roleOf(table.header[column] ?? '');
   const candidates = columns.filter((column) => {
-    const kind = columns.length > 1 && stampKindOfColumn(table, column);
+    const kind = stampKindOfColumn(table, column);
     if (!kind) return false;
     const cells = columnOf(table, column);
     if (role(column) === 'time' || !mostly(cells, isNumber)) return true;
+    if (columns.length === 1) return false;
     return (kind !== 'serial' || column === 0) && (!role(column) || column === 0) && runsOneWay(cells);
   });
   const named = candidates.filter((column) => role(column) === 'time');

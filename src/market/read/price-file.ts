@@ -38,11 +38,14 @@ export async function readPriceFile(path: string, options: ReadOptions = {}): Pr
 async function readPriceTable(table: Table, options: ReadOptions): Promise<PriceFile> {
   const { name } = table;
   const collected = await collect(table, { content: 'prices', needsTime: true }, options);
-  const { findings, thinned } = collected;
+  const { findings } = collected;
   const marksEnd = options.stamps === 'end';
 
   const onOwnClock = nearlySorted(collected.rows);
-  const barMs = thinned ? MINUTE : usualSpacing(onOwnClock.time);
+  const barMs = collected.thinned ? MINUTE : usualSpacing(onOwnClock.time);
+  // Ticks that came out of order were not thinned on the way in.
+  const hasSeconds = barMs === MINUTE && onOwnClock.time.subarray(0, 100).some((time) => time % MINUTE !== 0);
+  const thinned = collected.thinned || hasSeconds;
   const { clock, reason, doubt } = chooseClock(onOwnClock, barMs, collected, options);
   if (doubt) note(findings, doubt.kind, () => `${name}: ${doubt.detail}`);
   convertToUtc(collected.rows.time, clock);
