@@ -11,7 +11,14 @@ export interface Field {
 }
 
 /** Runs of rows, each holding the asked columns in the asked order. */
-export type Batches = (columns: number[], maxRows?: number) => AsyncIterable<ArrayLike<unknown>[]>;
+type Batches = (columns: number[], maxRows?: number) => AsyncIterable<ArrayLike<unknown>[]>;
+
+export interface ColumnarFile {
+  fields: Field[];
+  /** An estimate will do. */
+  rows: number;
+  batches: Batches;
+}
 
 const SAMPLE_ROWS = 160;
 
@@ -25,9 +32,7 @@ function cellText(field: Field, value: unknown): string {
 export async function columnarTable(
   name: string,
   format: string,
-  fields: Field[],
-  rows: number,
-  batches: Batches,
+  { fields, rows, batches }: ColumnarFile,
 ): Promise<Table> {
   const sample: string[][] = [];
   for await (const columns of batches([...fields.keys()], SAMPLE_ROWS)) {

@@ -8,35 +8,21 @@ import {
   type Vector,
 } from 'apache-arrow';
 import { decompressZstd } from 'hyparquet-compressors';
-import { columnarTable, type Field } from './columnar.js';
-import { damaged } from './files.js';
+import type { ColumnarFile, Field } from './columnar.js';
 import { checkUnpackedSize } from './limits.js';
 import { decodeLz4Frame } from './lz4-frame.js';
-import type { Table } from './table.js';
 import { printable } from './wording.js';
 
-/** Arrow puts the unpacked length in the eight bytes before a packed buffer. */
-function guarded(decode: (bytes: Uint8Array, output: Uint8Array) => Uint8Array): {
-  decode: (bytes: Uint8Array) => Uint8Array;
-} {
-  return {
-    decode(bytes) {
-      const length = Number(new DataView(bytes.buffer).getBigInt64(bytes.byteOffset - 8, true));
-      checkUnpackedSize('A Feather column', length, bytes.length);
-      const unpacked = decode(bytes, new Uint8Array(length));
-      if (unpacked.length !== length) throw new Error('a column has the wrong length');
-      return unpacked;
-    },
-  };
-}
+// Buffers are not held to their declared length, because Arrow's JavaScript writer declares the wrong one.
+compressionRegistry.set(CompressionType.LZ4_FRAME, { decode: decodeLz4Frame });
+compressionRegistry.set(CompressionType.ZSTD, { decode: unpackZstd });
 
-// The registry is shared with whoever uses this library, so their codecs stay.
-for (const [type, decode] of [
-  [CompressionType.LZ4_FRAME, decodeLz4Frame],
-  [CompressionType.ZSTD, decompressZstd],
-] as const) {
-  if (!compressionRegistry.get(type)?.decode)
-    compressionRegistry.set(type, { ...compressionRegistry.get(type), ...guarded(decode) });
+function unpackZstd(bytes: Uint8Array): Uint8Array {
+  const declared = Number(new DataView(bytes.buffer).getBigInt64(bytes.byteOffset - 8, true));
+  checkUnpackedSize('A Feather column', declared, bytes.length);
+  const unpacked = decompressZstd(bytes);
+  // Typed views need an aligned start.
+  return unpacked.byteOffset % 8 === 0 ? unpacked : new Uint8Array(unpacked);
 }
 
 function fieldOf({ name, type }: { name: string; type: DataType }): Field {
@@ -47,7 +33,7 @@ function fieldOf({ name, type }: { name: string; type: DataType }): Field {
 function valuesOf(vector: Vector, maxRows: number): ArrayLike<unknown> {
   const { type } = vector;
   const length = Math.min(maxRows, vector.length);
-  if (DataType.isFloat(type) && vector.nullCount === 0 && type.precision > 0) return vector.toArray();
+  if (DataType.isFloat(type) && vector.nullCount === 0 && type.precision > 0) return vector.toArray().slice(0, length);
   if (DataType.isDecimal(type)) {
     return Array.from({ length }, (_, i) => vector.get(i) && Number(String(vector.get(i))) / 10 ** type.scale);
   }
@@ -57,14 +43,12 @@ function valuesOf(vector: Vector, maxRows: number): ArrayLike<unknown> {
 }
 
 /** Feather is the Arrow IPC format. It is read one record batch at a time. */
-export async function openFeather(path: string, size: number): Promise<Table> {
-  const name = printable(path);
-
+export async function openFeather(path: string, size: number): Promise<ColumnarFile> {
   async function* recordBatches(): AsyncGenerator<RecordBatch> {
     const file = await open(path);
     try {
       for await (const batch of await RecordBatchReader.from(file)) {
-        checkUnpackedSize(name, 8 * batch.numRows, size);
+        checkUnpackedSize(printable(path), 8 * batch.numRows, size);
         yield batch;
       }
     } finally {
@@ -72,22 +56,12 @@ export async function openFeather(path: string, size: number): Promise<Table> {
     }
   }
 
-  try {
-    let fields: Field[] = [];
-    for await (const batch of recordBatches()) {
-      fields = batch.schema.fields.map(fieldOf);
-      break;
-    }
-    return await columnarTable(name, 'Feather', fields, size / 16, async function* (columns, maxRows = Infinity) {
-      try {
-        for await (const batch of recordBatches()) {
-          yield columns.map((column) => valuesOf(batch.getChildAt(column)!, maxRows));
-        }
-      } catch (error) {
-        throw damaged(name, 'Feather', error);
-      }
-    });
-  } catch (error) {
-    throw damaged(name, 'Feather', error);
+  async function* batches(columns: number[], maxRows = Infinity): AsyncGenerator<ArrayLike<unknown>[]> {
+    for await (const batch of recordBatches())
+      yield columns.map((column) => valuesOf(batch.getChildAt(column)!, maxRows));
   }
+
+  for await (const { schema } of recordBatches())
+    return { fields: schema.fields.map(fieldOf), rows: size / 16, batches };
+  throw new Error('no record batch');
 }

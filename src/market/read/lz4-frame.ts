@@ -5,16 +5,23 @@ const STORED = 0x80000000;
  * Decodes the LZ4 frames that Feather uses. The Parquet codecs know only single blocks of known size,
  * while a frame's blocks may refer back to the block before.
  */
-export function decodeLz4Frame(frame: Uint8Array, output: Uint8Array): Uint8Array {
+export function decodeLz4Frame(frame: Uint8Array): Uint8Array {
   const input = Buffer.from(frame.buffer, frame.byteOffset, frame.length);
   if (input.readUInt32LE(0) !== MAGIC) throw new Error('not an LZ4 frame');
   const flags = input[4];
   const [hasBlockChecksums, hasSize, hasDictionary] = [flags & 16, flags & 8, flags & 1];
+  const maxBlock = 1 << (8 + 2 * ((input[5] >> 4) & 7));
+  let output = new Uint8Array(0);
   let written = 0;
   let at = 7 + (hasSize ? 8 : 0) + (hasDictionary ? 4 : 0);
   for (let word; (word = input.readUInt32LE(at)) !== 0;) {
     const length = word % STORED;
     const block = input.subarray(at + 4, at + 4 + length);
+    if (written + maxBlock > output.length) {
+      const larger = new Uint8Array(2 * written + maxBlock);
+      larger.set(output.subarray(0, written));
+      output = larger;
+    }
     if (word >= STORED) output.set(block, written);
     written = word >= STORED ? written + length : decodeBlock(block, output, written);
     at += 4 + length + (hasBlockChecksums ? 4 : 0);

@@ -1,10 +1,8 @@
 import { asyncBufferFromFile, parquetMetadataAsync, parquetScan, parquetSchema, type SchemaElement } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { DAY } from '../time.js';
-import { columnarTable, type Field } from './columnar.js';
-import { damaged } from './files.js';
+import type { ColumnarFile, Field } from './columnar.js';
 import { checkUnpackedSize } from './limits.js';
-import type { Table } from './table.js';
 import { printable } from './wording.js';
 
 const parsers = {
@@ -21,34 +19,26 @@ function fieldOf({ name, type, logical_type: logical, converted_type: converted 
 }
 
 /** Reads one row group at a time, and of each only the columns that are needed. */
-export async function openParquet(path: string, size: number): Promise<Table> {
-  const name = printable(path);
-  try {
-    const file = await asyncBufferFromFile(path);
-    const metadata = await parquetMetadataAsync(file);
-    const rows = metadata.row_groups.reduce((total, group) => total + Number(group.num_rows), 0);
-    const chunks = metadata.row_groups.flatMap((group) => group.columns);
-    const bytes = chunks.reduce((total, chunk) => total + Number(chunk.meta_data?.total_uncompressed_size ?? 0), 0);
-    checkUnpackedSize(name, Math.max(bytes, 8 * rows), size);
-    const flat = parquetSchema(metadata).children.filter(({ children }) => children.length === 0);
-    const fields = flat.map(({ element }) => fieldOf(element));
+export async function openParquet(path: string, size: number): Promise<ColumnarFile> {
+  const file = await asyncBufferFromFile(path);
+  const metadata = await parquetMetadataAsync(file);
+  const rows = metadata.row_groups.reduce((total, group) => total + Number(group.num_rows), 0);
+  if (!(rows >= 0)) throw new Error('no row count');
+  const chunks = metadata.row_groups.flatMap((group) => group.columns);
+  const bytes = chunks.reduce((total, chunk) => total + Number(chunk.meta_data?.total_uncompressed_size ?? 0), 0);
+  checkUnpackedSize(printable(path), Math.max(bytes, 8 * rows), size);
+  const flat = parquetSchema(metadata).children.filter(({ children }) => children.length === 0);
+  const fields = flat.map(({ element }) => fieldOf({ ...element, name: String(element.name) }));
 
-    return await columnarTable(name, 'Parquet', fields, rows, async function* (columns, maxRows = Infinity) {
-      try {
-        const scan = await parquetScan({ file, metadata, compressors, parsers });
-        for (const { rowStart, rowEnd: groupEnd } of scan.ranges) {
-          const rowEnd = Math.min(groupEnd, rowStart + maxRows);
-          const batch: ArrayLike<unknown>[] = [];
-          for (const index of columns)
-            batch.push(await scan.readColumn({ column: fields[index].name, rowStart, rowEnd }));
-          if (batch.some((column) => column.length !== rowEnd - rowStart)) throw new Error('a column is too short');
-          yield batch;
-        }
-      } catch (error) {
-        throw damaged(name, 'Parquet', error);
-      }
-    });
-  } catch (error) {
-    throw damaged(name, 'Parquet', error);
+  async function* batches(columns: number[], maxRows = Infinity): AsyncGenerator<ArrayLike<unknown>[]> {
+    const scan = await parquetScan({ file, metadata, compressors, parsers });
+    for (const { rowStart, rowEnd: groupEnd } of scan.ranges) {
+      const rowEnd = Math.min(groupEnd, rowStart + maxRows);
+      const batch: ArrayLike<unknown>[] = [];
+      for (const index of columns) batch.push(await scan.readColumn({ column: fields[index].name, rowStart, rowEnd }));
+      if (batch.some((column) => column.length !== rowEnd - rowStart)) throw new Error('a column is too short');
+      yield batch;
+    }
   }
+  return { fields, rows, batches };
 }

@@ -17,9 +17,9 @@ const USUAL_PACKING_RATIO = 6;
 export async function readTables<T>(path: string, read: (table: Table) => Promise<T>): Promise<T[]> {
   const name = printable(path);
   const { magic, size } = await peek(path);
-  if (magic.startsWith('PAR1')) return [await read(await (await import('./parquet.js')).openParquet(path, size))];
-  if (/^(ARROW1|\xff{4})/.test(magic))
-    return [await read(await (await import('./feather.js')).openFeather(path, size))];
+  const columnar = magic.startsWith('PAR1') ? 'Parquet' : /^(ARROW1|\xff{4})/.test(magic) ? 'Feather' : undefined;
+  if (columnar)
+    return [await (await import('./columnar-thread.js')).readColumnar({ path, size, format: columnar }, read)];
   const readText = async (title: string, chunks: AsyncGenerator<Buffer>, bytes: number): Promise<T> => {
     try {
       return await read(await openDelimited(title, chunks, bytes));
