@@ -89,7 +89,8 @@ export function sortByTime(rows: Rows): Rows {
 export function nearlySorted(rows: Rows): Rows {
   const { time } = rows;
   const [start, end] = disorderedSpan(time);
-  if (time.subarray(start, end).every((stamp) => Math.abs(stamp - time[start]) <= 2 * HOUR)) return rows;
+  const isBrief = time.subarray(start, end).every((stamp) => Math.abs(stamp - time[start]) <= 2 * HOUR);
+  if (isBrief && end - start < time.length / 10) return rows;
   return sortByTime(mapColumns(rows, (column) => column.slice() as typeof column));
 }
 

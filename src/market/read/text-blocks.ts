@@ -81,7 +81,7 @@ export async function* textBlocks(name: string, chunks: AsyncIterable<Buffer>): 
 }
 
 function afterLastBreak(bytes: Buffer, end: number): number {
-  let at = end;
-  while (at > 0 && bytes[at - 1] !== LF && bytes[at - 1] !== CR) at--;
-  return at;
+  const filled = bytes.subarray(0, end);
+  const afterLf = filled.lastIndexOf(LF) + 1;
+  return afterLf + filled.subarray(afterLf).lastIndexOf(CR) + 1;
 }

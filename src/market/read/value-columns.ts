@@ -39,7 +39,9 @@ export function valueColumns(
     return { ...alone(exact[0]), ...range };
   }
 
-  const unnamed = columns.filter((column) => !roleOf(table.header[column] ?? '') && holdsValues(table, column));
+  const numeric = columns.filter((column) => holdsValues(table, column));
+  if (content !== 'prices' && numeric.length === 1) return alone(numeric[0]);
+  const unnamed = numeric.filter((column) => !roleOf(table.header[column] ?? ''));
   const isIncomplete = content !== 'returns' && named('open').length + high.length + low.length > 0;
   if (unnamed.length === 1 && !isIncomplete) return alone(unnamed[0]);
   if (content === 'prices' && named('returns').length > 0 && unnamed.length === 0) throw looksLikeReturns(table.name);
