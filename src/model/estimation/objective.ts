@@ -9,6 +9,8 @@ import type { DecodedRegime, SearchSpace } from './space.js';
 import { SparseJacobian } from './sparse-jacobian.js';
 
 const STATIONARITY_LIMIT = 0.999;
+const DIAGONAL_INFLATION = 1.04;
+const RIDGE = 0.4;
 const ZERO = new Dual(0);
 const IDENTITY = new Dual(0, [1]);
 
@@ -135,7 +137,7 @@ export class Objective implements BoundedProblem {
       }
     }
     for (let i = 0; i < size; i++) {
-      hessian[i * size + i] = hessian[i * size + i] * (1 + TUNE.relative) + TUNE.ridge;
+      hessian[i * size + i] = hessian[i * size + i] * DIAGONAL_INFLATION + RIDGE;
       for (let j = 0; j < i; j++) hessian[j * size + i] = hessian[i * size + j];
     }
     space.moves.forEach(([i, j], move) => {
@@ -144,7 +146,6 @@ export class Objective implements BoundedProblem {
     });
   }
 }
-export const TUNE = { relative: 0.001, ridge: 0.1 };
 
 /** The mean squared residual is these times 1, mu, phi, mu^2, phi^2 and mu * phi. */
 function residualMoments(returns: Float64Array): Dual[] {

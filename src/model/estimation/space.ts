@@ -38,8 +38,8 @@ export class SearchSpace {
     const indices = priors.regimes.map((_, k) => k);
     this.moves = indices.flatMap((i) => indices.filter((j) => j !== i).map((j): [number, number] => [i, j]));
     const regimes = indices.flatMap((k) => this.regimeCoordinates(k));
-    const logit: Coordinate = { name: 'logit', bounds: priors.logits, likely: [-6, -1.5] };
-    const slope: Coordinate = { name: 'slope', bounds: [-priors.maxSlope, priors.maxSlope], likely: [-0.5, 0.5] };
+    const logit: Coordinate = { name: 'logit', bounds: priors.logits, likely: [-7, -1] };
+    const slope: Coordinate = { name: 'slope', bounds: [-priors.maxSlope, priors.maxSlope], likely: [-1.5, 1.5] };
     const slopes = specification.transitions === 'tvtp' ? this.moves.map(() => slope) : [];
     this.coordinates = [...regimes, ...this.moves.map(() => logit), ...slopes];
     this.firstLogit = regimes.length;
@@ -53,14 +53,14 @@ export class SearchSpace {
     const reach = { mu: priors.maxMean, phi: priors.maxAutocorrelation };
     // Likely log variances are consecutive slices of a range that widens with the number of regimes.
     const slice: Range = [k, k + 1];
-    const likelyVariance = mapRange(slice, (edge) => 1.5 * (edge - specification.regimes / 2));
+    const likelyVariance = mapRange(slice, (edge) => 2.2 * (edge - specification.regimes / 2));
     return [
       ...MEANS[specification.mean].map((name): Coordinate => {
         return { name, bounds: [-reach[name], reach[name]], likely: [-0.02, 0.02] };
       }),
       { name: 'variance', bounds: mapRange(priors.regimes[k].variance, Math.log), likely: likelyVariance },
-      { name: 'persistence', bounds: [0, toMemory(priors.maxPersistence)], likely: [0.5, 4.5] },
-      { name: 'shock share', bounds: [0, 1], likely: [0, 0.2] },
+      { name: 'persistence', bounds: [0, toMemory(priors.maxPersistence)], likely: [0.1, 4.5] },
+      { name: 'shock share', bounds: [0, 1], likely: [0.1, 1] },
       ...VARIANCE_FORMS[specification.variance].coordinates,
       ...DENSITIES[specification.distribution].coordinates(priors.regimes[k]),
     ];
@@ -68,10 +68,14 @@ export class SearchSpace {
 
   /** The middle of the likely ranges, or with `random` a uniform draw from them. */
   start(random?: Random): number[] {
-    return this.coordinates.map(({ bounds, likely }) => {
+    const point = this.coordinates.map(({ bounds, likely }) => {
       const [low, high] = mapRange(likely, (edge) => clamp(edge, ...bounds));
       return random ? random.uniform(low, high) : (low + high) / 2;
     });
+    // Optima lie along a ridge: the longer a variance's memory, the less it answers to one shock.
+    return point.map((value, i) =>
+      this.coordinates[i].name === 'shock share' ? value * Math.exp(-0.65 * point[i - 1]) : value,
+    );
   }
 
   /** Partials are by the regime's own coordinates. */

@@ -33,6 +33,9 @@ export interface Minimum {
 }
 
 const MEMORY = 10;
+/** A curvature guess is renewed every few iterations, and older secant pairs than these would only blur it. */
+const GUESS_LIFETIME = 2;
+const MEMORY_WITH_GUESS = 4;
 
 /** L-BFGS-B (Byrd, Lu, Nocedal and Zhu, 1995): limited-memory quasi-Newton minimisation within a box. */
 export function minimize(problem: BoundedProblem, start: ArrayLike<number>, stopping: Stopping): Minimum {
@@ -42,7 +45,7 @@ export function minimize(problem: BoundedProblem, start: ArrayLike<number>, stop
   const [gradient, trial, trialGradient, direction, scales] = Array.from({ length: 5 }, () => new Float64Array(size));
   const guess = new Float64Array(size * size);
   const hessian = new Float64Array(size * size);
-  const memory = new SecantMemory(size, MEMORY);
+  const memory = new SecantMemory(size, problem.curvature ? MEMORY_WITH_GUESS : MEMORY);
   const boxStep = new BoxStep(problem);
   let value = problem.evaluate(x, gradient);
   let evaluations = 1;
@@ -97,7 +100,7 @@ export function minimize(problem: BoundedProblem, start: ArrayLike<number>, stop
     const gain = value - reached.value;
     value = reached.value;
     if (gain <= negligible) return finish('value');
-    problem.curvature?.(guess);
+    if (iterations % GUESS_LIFETIME === 0) problem.curvature?.(guess);
   }
 }
 

@@ -1,0 +1,45 @@
+export type Column = Float64Array | Int32Array | Uint16Array | Uint8Array;
+
+/** A table of equally long columns, or of row-major matrices with equally many rows. */
+type Table<T> = { [Name in keyof T]: Column };
+
+type ColumnConstructor = new (lengthOrBuffer: number | ArrayBufferLike) => Column;
+
+function mapColumns<T extends Table<T>>(table: T, transform: (column: Column, name: keyof T) => Column): T {
+  const names = Object.keys(table) as (keyof T)[];
+  return Object.fromEntries(names.map((name) => [name, transform(table[name], name)])) as T;
+}
+
+/** Views of the rows `from` up to `to`. */
+export function sliceRows<T extends Table<T>>(table: T, from: number, to?: number): T {
+  return mapColumns(table, (column) => column.subarray(from, to));
+}
+
+export function concatRows<T extends Table<T>>(tables: T[]): T {
+  return mapColumns(tables[0], (first, name) => {
+    const length = tables.reduce((total, table) => total + table[name].length, 0);
+    const joined = new (first.constructor as ColumnConstructor)(length);
+    let at = 0;
+    for (const table of tables) {
+      joined.set(table[name], at);
+      at += table[name].length;
+    }
+    return joined;
+  });
+}
+
+/** A copy that other threads read without copying it again. */
+export function shareRows<T extends Table<T>>(table: T): T {
+  return mapColumns(table, (column) => {
+    const shared = new (column.constructor as ColumnConstructor)(new SharedArrayBuffer(column.byteLength));
+    shared.set(column);
+    return shared;
+  });
+}
+
+/** `Float64Array.from({ length }, value)`, several times faster. */
+export function tabulate(length: number, value: (index: number) => number): Float64Array {
+  const values = new Float64Array(length);
+  for (let i = 0; i < length; i++) values[i] = value(i);
+  return values;
+}
