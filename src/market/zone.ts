@@ -44,3 +44,11 @@ function cacheBySpan(exact: ZoneOffset): ZoneOffset {
     return utc < span.change ? span.before : span.after;
   };
 }
+
+export function isZone(name: string): boolean {
+  try {
+    return Number.isFinite(zoneOffset(name)(0));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,45 @@
+import { tabulate } from '../numerics/columns.js';
+import { mean, variance } from '../numerics/moments.js';
+
+export interface DriverWeights {
+  stress: number;
+  weekday: number;
+  hour: number;
+  macro: number;
+}
+
+export interface DriverInputs {
+  returns: Float64Array;
+  stress: Float64Array;
+  macro: Float64Array;
+  /** The hour of the week at which each bar opens, on the clock of its days. */
+  weekHour: Uint8Array;
+}
+
+/** The TVTP driver: a weighted sum, whose weekday and hour terms come from the first `trainRows` rows alone. */
+export function compositeDriver(bars: DriverInputs, trainRows: number, weights: DriverWeights): Float64Array {
+  const weekday = calendarTerm(bars, trainRows, (weekHour) => Math.floor(weekHour / 24));
+  const hour = calendarTerm(bars, trainRows, (weekHour) => weekHour % 24);
+  return tabulate(bars.returns.length, (t) => {
+    const calendar = weights.weekday * weekday[bars.weekHour[t]] + weights.hour * hour[bars.weekHour[t]];
+    return weights.stress * bars.stress[t] + weights.macro * bars.macro[t] + calendar;
+  });
+}
+
+/** For each hour of the week, its group's mean absolute return, standardised over the groups seen in training. */
+function calendarTerm(bars: DriverInputs, trainRows: number, groupOf: (weekHour: number) => number): Float64Array {
+  const sums = new Float64Array(24);
+  const counts = new Float64Array(24);
+  for (let t = 0; t < trainRows; t++) {
+    const group = groupOf(bars.weekHour[t]);
+    sums[group] += Math.abs(bars.returns[t]);
+    counts[group]++;
+  }
+  const means = sums.map((sum, group) => sum / counts[group]);
+  const seen = means.filter((_, group) => counts[group] > 0);
+  const [centre, deviation] = [mean(seen), Math.sqrt(variance(seen, 0))];
+  return tabulate(168, (weekHour) => {
+    const group = groupOf(weekHour);
+    return counts[group] > 0 && deviation > 0 ? (means[group] - centre) / deviation : 0;
+  });
+}

@@ -1,0 +1,101 @@
+import { HOUR, hourOfWeek } from '../market/time.js';
+import type { ZoneOffset } from '../market/zone.js';
+import { tabulate } from '../numerics/columns.js';
+import { mean } from '../numerics/moments.js';
+import { rollingMean } from '../numerics/rolling.js';
+
+const SLOTS = 168;
+/** An hour of the week with fewer bars than this share of the busiest one's is a closed hour. */
+const OPEN_SHARE = 0.3;
+/** Bars are measured against the mean of the fortnight around them, so that a wild month counts no more than a calm one. */
+const LEVEL_HOURS = 240;
+/** One bar counts for at most this many times its surroundings: a devaluation is not a weekly event. */
+const MAX_RATIO = 60;
+const MIN_VARIANCE = 0.01;
+
+export interface ProfileInputs {
+  time: Float64Array;
+  since: Float64Array;
+  /** The hour of the week at which each bar opens, in the market's local time. */
+  localHour: Uint8Array;
+}
+
+/** How much variance each hour of the week has, relative to the mean open hour. */
+export interface WeeklyProfile {
+  /** An hour that follows closed hours includes their gap. A closed hour has the value of the next open one. */
+  variance: Float64Array;
+  isOpen: boolean[];
+}
+
+export function localHours(time: Float64Array, offsetAt: ZoneOffset): Uint8Array {
+  const slots = new Uint8Array(time.length);
+  for (let t = 0; t < time.length; t++) slots[t] = hourOfWeek(time[t] - HOUR + offsetAt(time[t] - HOUR));
+  return slots;
+}
+
+/** The sum of `weights` over the hours before a bar's own that its return spans. */
+function skipped(bars: ProfileInputs, t: number, weights: number[]): number {
+  let total = 0;
+  for (let back = (bars.time[t] - bars.since[t]) / HOUR - 1; back > 0; back--) {
+    total += weights[(bars.localHour[t] + SLOTS - (back % SLOTS)) % SLOTS];
+  }
+  return total;
+}
+
+/** Estimates the profile from training bars and a measure of each one's variance. */
+export function weeklyProfile(bars: ProfileInputs, measure: Float64Array): WeeklyProfile {
+  const seen = new Float64Array(SLOTS);
+  for (let t = 0; t < measure.length; t++) seen[bars.localHour[t]]++;
+  const busiest = Math.max(...seen);
+  const isOpen = [...seen].map((count) => count >= OPEN_SHARE * busiest);
+
+  const openHours = isOpen.map(Number);
+  const levels = rollingMean(measure, LEVEL_HOURS);
+  const [counts, sums, squares] = [0, 1, 2].map(() => new Float64Array(SLOTS));
+  for (let t = 0; t < measure.length; t++) {
+    const level = levels[Math.min(t + LEVEL_HOURS / 2, measure.length - 1)];
+    if (!(level > 0) || skipped(bars, t, openHours) > 0) continue;
+    const ratio = Math.min(MAX_RATIO, measure[t] / level);
+    const slot = bars.localHour[t];
+    counts[slot]++;
+    sums[slot] += ratio;
+    squares[slot] += ratio * ratio;
+  }
+  const means = tabulate(SLOTS, (slot) => (counts[slot] ? Math.max(MIN_VARIANCE, sums[slot] / counts[slot]) : 1));
+  const noise = tabulate(SLOTS, (slot) => (sums[slot] > 0 ? squares[slot] / sums[slot] ** 2 - 1 / counts[slot] : 1));
+
+  const variance = shrink(means, noise, isOpen);
+  const typical = mean(variance.filter((_, slot) => isOpen[slot]));
+  return {
+    isOpen,
+    variance: tabulate(SLOTS, (slot) => {
+      while (!isOpen[slot]) slot = (slot + 1) % SLOTS;
+      return variance[slot] / typical;
+    }),
+  };
+}
+
+/**
+ * Pulls each hour toward its hour of the day times its weekday, by as much as it is noisy (empirical Bayes; `noise` is
+ * the squared relative error). The hour after the weekend has no peers and is left alone.
+ */
+function shrink(means: Float64Array, noise: Float64Array, isOpen: boolean[]): Float64Array {
+  const slots = [...means.keys()].filter((slot) => isOpen[slot] && [1, 2, 3].some((back) => isOpen.at(slot - back)));
+  const meanOver = (group: (slot: number) => number, value: (slot: number) => number): Float64Array =>
+    tabulate(24, (index) => mean(slots.filter((slot) => group(slot) === index).map(value)));
+  const [hourOf, dayOf] = [(slot: number) => slot % 24, (slot: number) => Math.floor(slot / 24)];
+  const byHour = meanOver(hourOf, (slot) => means[slot]);
+  const byDay = meanOver(dayOf, (slot) => means[slot] / byHour[hourOf(slot)]);
+  const prior = (slot: number): number => byHour[hourOf(slot)] * byDay[dayOf(slot)];
+  const signal = Math.max(1e-4, mean(slots.map((slot) => Math.log(means[slot] / prior(slot)) ** 2 - noise[slot])));
+  const shrunk = means.slice();
+  for (const slot of slots)
+    shrunk[slot] = prior(slot) + (signal / (signal + noise[slot])) * (means[slot] - prior(slot));
+  return shrunk;
+}
+
+/** Each bar's variance by the profile: its own hour's, plus that of every open hour that is missing before it. */
+export function seasonalVariance(bars: ProfileInputs, profile: WeeklyProfile): Float64Array {
+  const whenOpen = profile.isOpen.map((open, slot) => (open ? profile.variance[slot] : 0));
+  return tabulate(bars.time.length, (t) => profile.variance[bars.localHour[t]] + skipped(bars, t, whenOpen));
+}
