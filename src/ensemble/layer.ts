@@ -1,0 +1,58 @@
+import { type FilterPass, hamiltonFilter } from '../model/filter.js';
+import { levelsOfRegimes } from '../model/levels.js';
+import { Mixture } from '../model/mixture.js';
+import type { Model, Observations } from '../model/model.js';
+import { matrixAt } from '../model/transitions.js';
+import { tabulate } from '../numerics/columns.js';
+
+/** One timeframe's model run over a window of T bars, with its regimes gathered into Calm, Turbulent and Crisis. */
+export class Layer {
+  readonly pass: FilterPass;
+  /** T x 3 and (T + 1) x 3, as in the pass. */
+  readonly filtered: Float64Array;
+  readonly predicted: Float64Array;
+  private readonly levels: number[];
+  private readonly mixture: Mixture;
+
+  /** `scale` is what each of the window's returns was divided by. */
+  constructor(
+    readonly model: Model,
+    data: Observations,
+    private readonly scale: Float64Array,
+  ) {
+    this.pass = hamiltonFilter(model, data);
+    this.levels = levelsOfRegimes(model.regimes.length);
+    this.filtered = this.byLevel(this.pass.filtered);
+    this.predicted = this.byLevel(this.pass.predicted);
+    this.mixture = new Mixture(model);
+  }
+
+  private byLevel(byRegime: Float64Array): Float64Array {
+    const { levels } = this;
+    if (levels.length === 3) return byRegime;
+    const sums = new Float64Array((3 * byRegime.length) / levels.length);
+    byRegime.forEach((value, at) => (sums[3 * Math.floor(at / levels.length) + levels[at % levels.length]] += value));
+    return sums;
+  }
+
+  /** The forecast of a row's return, made a bar earlier; by default in percent. Valid until the next call. */
+  forecast(row: number, scale = this.scale[row]): Mixture {
+    return this.mixture.at(this.pass, row, scale);
+  }
+
+  /** A level's conditional variance in percent squared: its regimes', weighted by their forecast probabilities. */
+  levelVariance(row: number, level: number): number {
+    const { weights, deviations } = this.forecast(row);
+    const total = this.levels.reduce((sum, own, k) => (own === level ? sum + weights[k] * deviations[k] ** 2 : sum), 0);
+    return total > 0 ? total / this.predicted[3 * row + level] : 0;
+  }
+
+  /** For each row, the probability that the next is in Crisis if the driver is 0. */
+  restingHazard(): Float64Array {
+    const { levels, pass } = this;
+    const intoCrisis = matrixAt(this.model.transitions).map((row) => row[levels.indexOf(2)] ?? 0);
+    return tabulate(this.scale.length, (t) =>
+      intoCrisis.reduce((total, probability, k) => total + probability * pass.filtered[t * levels.length + k], 0),
+    );
+  }
+}

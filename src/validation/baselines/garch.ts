@@ -1,0 +1,43 @@
+import type { DensityName } from '../../model/densities/table.js';
+import { Objective } from '../../model/estimation/objective.js';
+import { flatPriors } from '../../model/estimation/priors.js';
+import { SearchSpace } from '../../model/estimation/space.js';
+import { inUnits, rescaled, unitOf } from '../../model/estimation/units.js';
+import { hamiltonFilter } from '../../model/filter.js';
+import { tabulate } from '../../numerics/columns.js';
+import { minimize } from '../../numerics/lbfgsb/minimize.js';
+import { argmax } from '../../numerics/moments.js';
+import { Random } from '../../numerics/random.js';
+
+const STOPPING = { valueTolerance: 1e-8, gradientTolerance: 1e-7, maxIterations: 200 };
+
+/** Forecasts for every row, made at the previous close, in percent. */
+export interface GarchForecasts {
+  variance: Float64Array;
+  logScore: Float64Array;
+}
+
+/** AR(1)-GARCH(1,1) by maximum likelihood on the first `trainRows` of returns that were divided by `scale`. */
+export function garchForecasts(
+  returns: Float64Array,
+  scale: Float64Array,
+  trainRows: number,
+  distribution: DensityName,
+): GarchForecasts {
+  const training = { returns: returns.subarray(0, trainRows) };
+  const unit = unitOf(training.returns);
+  const space = new SearchSpace(
+    { regimes: 1, mean: 'ar1', variance: 'garch', distribution, transitions: 'static' },
+    flatPriors(1),
+  );
+  const objective = new Objective(space, inUnits(training, unit));
+  const fits = [space.start(), space.start(new Random('baseline'))].map((start) =>
+    minimize(objective, start, STOPPING),
+  );
+  const best = fits[argmax(fits.map(({ value }) => -value))];
+  const pass = hamiltonFilter(rescaled(space.model(best.x), unit), { returns });
+  return {
+    variance: tabulate(returns.length, (t) => pass.variances[t] * scale[t] ** 2),
+    logScore: tabulate(returns.length, (t) => pass.logDensity[t] - Math.log(scale[t])),
+  };
+}
