@@ -1,18 +1,23 @@
-import { createRequire } from 'node:module';
 import yargs from 'yargs';
 import { InputError, RunError } from '../errors.js';
+import { VERSION } from '../version.js';
 import { downloadCommand } from './download.js';
 import { exportCommand } from './export.js';
 import { inspectCommand } from './inspect.js';
-
-const { version } = createRequire(import.meta.url)('#package') as { version: string };
+import { Interrupted } from './interrupt.js';
+import { resumeCommand } from './resume.js';
+import { runCommand } from './run.js';
+import { statusCommand } from './status.js';
 
 /** Runs one command line and returns its exit code. */
 export async function main(args: string[]): Promise<number> {
   try {
     await yargs(args)
       .scriptName('volregime')
-      .version(version)
+      .version(VERSION)
+      .command(runCommand)
+      .command(resumeCommand)
+      .command(statusCommand)
       .command(inspectCommand)
       .command(downloadCommand)
       .command(exportCommand)
@@ -26,8 +31,8 @@ export async function main(args: string[]): Promise<number> {
       .parseAsync();
     return 0;
   } catch (error) {
-    if (!(error instanceof InputError || error instanceof RunError)) throw error;
+    if (!(error instanceof InputError || error instanceof RunError || error instanceof Interrupted)) throw error;
     process.stderr.write(`volregime: ${error.message}\n`);
-    return error instanceof InputError ? 2 : 1;
+    return error instanceof InputError ? 2 : error instanceof Interrupted ? 130 : 1;
   }
 }

@@ -81,3 +81,9 @@ export function planFolds({ from, to }: QuarterRange, trainYears: number, split:
   });
   return split === 'fixed' ? [{ ...folds[0], testEnd: startOf(numberOf(to) + 1) }] : folds;
 }
+
+/** The start and end of each quarter between two quarters' starts. */
+export function quartersBetween(start: number, end: number): [start: number, end: number][] {
+  const first = quarterAt(start);
+  return Array.from({ length: quarterAt(end) - first }, (_, i) => [startOf(first + i), startOf(first + i + 1)]);
+}

@@ -1,0 +1,91 @@
+# The default preset: the best risk forecasts and regimes that volregime can make.
+# docs/configuration.md explains the settings, and docs/method.md the reasons for them.
+version: 1
+preset: standard
+
+prices: [] # files or folders; with none, the simulated market is used
+read: {} # timezone, timeColumn, priceColumn, dateOrder, symbol, stamps, dropBadTicks
+simulation: { seed: 1, years: 9 }
+
+trainYears: 5
+split: walk-forward # or fixed: one fit before the first test quarter
+
+workers: auto # or a number; the results are the same
+jobTimeoutSeconds: 300
+search:
+  effort: normal # quick, normal or thorough
+  seed: 1
+  maxIterations: 500
+
+dayEnd: new-york # or utc; a market that trades at weekends always gets utc
+marketZone: America/New_York # the clock of the time-of-week profile
+seasonal: true # divide returns by that profile
+
+# Bounds are for returns of unit variance. Persistence is held low so that the level of volatility
+# has to be carried by the regimes; left free, each regime tracks every level and their order is lost.
+models:
+  1h:
+    regimes: 3 # 1 to 4
+    mean: ar1 # zero, constant or ar1
+    variance: realized # garch, gjr or realized
+    distribution: skew-t # normal, t or skew-t
+    transitions: auto # static, tvtp, or auto: TVTP where its AIC is lower by more than 10
+    driver: { stress: 0.8, weekday: 0.1, hour: 0.1, macro: 0 }
+    priors:
+      levels:
+        calm: { variance: [0.02, 0.55], nu: [3, 60], stickiness: 0.03 }
+        turbulent: { variance: [0.7, 1.4], nu: [3, 30], stickiness: 0.03 }
+        crisis: { variance: [1.6, 30], nu: [2.5, 30], stickiness: 0.03 }
+      maxPersistence: 0.7
+      logits: [-8, -1]
+      maxSlope: 1.5
+      ordering: 1000
+      stationarity: 1000000
+  4h:
+    regimes: 3
+    mean: ar1
+    variance: realized
+    distribution: skew-t
+    transitions: auto
+    driver: { stress: 0.6, weekday: 0.25, hour: 0, macro: 0.15 }
+    priors:
+      levels:
+        calm: { variance: [0.02, 0.55], nu: [3, 60], stickiness: 0.03 }
+        turbulent: { variance: [0.7, 1.4], nu: [3, 30], stickiness: 0.03 }
+        crisis: { variance: [1.6, 30], nu: [2.5, 30], stickiness: 0.03 }
+      maxPersistence: 0.5
+      logits: [-8, -1]
+      maxSlope: 1.5
+      ordering: 1000
+      stationarity: 1000000
+  1d:
+    regimes: 3
+    mean: ar1
+    variance: realized
+    distribution: skew-t
+    transitions: auto
+    driver: { stress: 0.6, weekday: 0.25, hour: 0, macro: 0.15 }
+    priors:
+      levels:
+        calm: { variance: [0.02, 0.6], nu: [3, 60], stickiness: 0.03 }
+        turbulent: { variance: [0.8, 1.3], nu: [3, 30], stickiness: 0.03 }
+        crisis: { variance: [1.8, 30], nu: [2.5, 30], stickiness: 0.03 }
+      maxPersistence: 0.3
+      logits: [-5.5, -1]
+      maxSlope: 1.5
+      ordering: 1000
+      stationarity: 1000000
+
+experts:
+  volatility: routed # routed through the tensor, global, or none: the hourly model's own mixture
+  horizon: 1 # hours of return that the direction experts forecast, up to 24
+  minRows: 1000 # a cell with fewer training rows is served by the global model
+  entropyLimit: 0.85 # an hour above this is no-trade
+
+# The digits are the 1D, 4H and 1H levels: 0 Calm, 1 Turbulent, 2 Crisis. Other cells are Transitional.
+metaRegimes:
+  Total Calm: ['000']
+  Localized Micro Shock: ['002']
+  Synchronized Turbulence: ['111']
+  Macro Stress Divergence: ['220']
+  Total Crisis: ['222']

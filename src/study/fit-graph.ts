@@ -1,0 +1,95 @@
+import { TIMEFRAME_HOURS, type Timeframe } from '../market/time.js';
+import type { Transitions } from '../model/model.js';
+import type { Config } from './config.js';
+import { type Job, outputOf } from './engine/job.js';
+import type { Fold } from './folds.js';
+import type { FitRequest } from './jobs/fit-problem.js';
+import type { Origin } from './jobs/search.js';
+import { EFFORTS, STARTS_PER_JOB, VARIATION_LAG } from './search-plan.js';
+import { trainingOnly } from './window.js';
+
+/** What the jobs of one fold share. */
+export interface FoldContext {
+  fold: Fold;
+  config: Config;
+  trainingHash(): string;
+  /** The time-of-week profile. Fits wait for it only if the config is seasonal. */
+  profile: Job<'profile'>;
+}
+
+export interface FitJobs {
+  searches: Job<'search'>[];
+  finish: Job<'fit'>;
+}
+
+/** Likelihood evaluations that a start usually takes, and seconds for one on a year of hours. */
+const EVALUATIONS: Record<Origin, number> = { cold: 45, variation: 25, static: 25, warm: 8 };
+const SECONDS_PER_YEAR = { static: 0.0003, tvtp: 0.0004 };
+
+const turnsFrom = (first: number, count: number): number[] => Array.from({ length: count }, (_, i) => first + i);
+
+/**
+ * The jobs of one fit. `earlier` is the same fit in the folds before, and `nested` the static fit that a TVTP one nests.
+ * No job depends on the order in which others finish, so the winner is the same on any number of workers.
+ */
+export function planFit(context: FoldContext, timeframe: Timeframe, earlier: FitJobs[], nested?: FitJobs): FitJobs {
+  const { config, fold, profile } = context;
+  const { regimes, mean, variance, distribution, driver, priors } = config.models[timeframe];
+  const transitions: Transitions['kind'] = nested ? 'tvtp' : 'static';
+  const effort = EFFORTS[config.search.effort];
+  const name = `${fold.label} ${timeframe} ${transitions}`;
+  const profiles = config.seasonal ? [profile] : [];
+  const secondsPerEvaluation = 1e-4 + (SECONDS_PER_YEAR[transitions] * config.trainYears) / TIMEFRAME_HOURS[timeframe];
+  const fit = (): FitRequest => ({
+    window: { fold: trainingOnly(fold), timeframe, driver, profile: profiles.map(outputOf).at(0) },
+    specification: { regimes, mean, variance, distribution, transitions },
+    priors,
+    maxIterations: config.search.maxIterations,
+  });
+
+  const searches: Job<'search'>[] = [];
+  const search = (origin: Origin, allTurns: number[], sources: Job<'search'>[]): void => {
+    const jobCount = Math.ceil(allTurns.length / STARTS_PER_JOB[timeframe]);
+    for (let part = 0; part < jobCount; part++) {
+      const turns = allTurns.filter((_, i) => i % jobCount === part);
+      searches.push({
+        name: `${name} ${origin} ${turns[0]}`,
+        kind: 'search',
+        needs: [...profiles, ...sources],
+        cost: turns.length * EVALUATIONS[origin] * secondsPerEvaluation,
+        data: context.trainingHash,
+        input: () => {
+          const parents = sources.flatMap(outputOf).map(({ point, value }) => ({ point, value }));
+          return { fit: fit(), origin, turns, seed: `${config.search.seed} ${name}`, parents, kept: effort.kept };
+        },
+      });
+    }
+  };
+
+  if (nested) search('static', [0], nested.searches);
+  if (earlier.length === 0) {
+    const { cold, rounds, variations } = effort.first;
+    search('cold', turnsFrom(0, cold), []);
+    for (let round = 0; round < rounds; round++)
+      search('variation', turnsFrom(round * variations, variations), [...searches]);
+  } else {
+    search('warm', turnsFrom(0, effort.kept), earlier[earlier.length - 1].searches);
+    const ancestor = earlier[Math.max(0, earlier.length - VARIATION_LAG)];
+    search('variation', turnsFrom(earlier.length * effort.variations, effort.variations), ancestor.searches);
+    search('cold', turnsFrom(0, effort.cold), []);
+  }
+
+  const finish: Job<'fit'> = {
+    name: `${name} fit`,
+    kind: 'fit',
+    needs: nested ? [...searches, nested.finish] : searches,
+    cost: 15 * secondsPerEvaluation,
+    data: context.trainingHash,
+    input: () => ({
+      fit: fit(),
+      reached: searches.flatMap(outputOf),
+      nested: nested && outputOf(nested.finish).winner,
+    }),
+  };
+  return { searches, finish };
+}

@@ -1,0 +1,44 @@
+import { fitLogHar } from '../../ensemble/har.js';
+import type { DensityName } from '../../model/densities/table.js';
+import { concatRows, sliceRows } from '../../numerics/columns.js';
+import type { WeeklyProfile } from '../../signals/profile.js';
+import { type GarchForecasts, garchForecasts } from '../../validation/baselines/garch.js';
+import type { HourlyTrack } from '../../validation/evidence.js';
+import type { Fold } from '../folds.js';
+import type { Market } from '../market.js';
+import { type Window, buildWindow, trainingProfile } from '../window.js';
+
+export type BaselineTrack = Pick<
+  HourlyTrack,
+  | 'variancePaperGarch'
+  | 'varianceGarch'
+  | 'varianceSeasonalGarch'
+  | 'varianceHar'
+  | 'logScoreGarch'
+  | 'logScoreSeasonalGarch'
+>;
+
+const NO_DRIVER = { stress: 0, weekday: 0, hour: 0, macro: 0 };
+
+/** Each seasonal rival gets the profile that suits its score best: squared returns for GARCH, realised variance for HAR. */
+export function run(request: { fold: Fold; profile: WeeklyProfile }, market: Market): BaselineTrack {
+  const { fold } = request;
+  const windowWith = (profile?: WeeklyProfile): Window =>
+    buildWindow(market, { fold, timeframe: '1h', driver: NO_DRIVER, profile });
+  const garch = ({ data, scale, trainRows }: Window, density: DensityName): GarchForecasts =>
+    garchForecasts(data.returns, scale, trainRows, density);
+  const raw = windowWith();
+  const plain = garch(raw, 't');
+  const seasonal = garch(windowWith(trainingProfile(market, fold, 'returns')), 't');
+  const { data, scale, trainRows } = windowWith(request.profile);
+  const track: BaselineTrack = {
+    variancePaperGarch: garch(raw, 'normal').variance,
+    varianceGarch: plain.variance,
+    varianceSeasonalGarch: seasonal.variance,
+    varianceHar: fitLogHar(data.realized, trainRows).forecast.map((variance, t) => variance * scale[t] ** 2),
+    logScoreGarch: plain.logScore,
+    logScoreSeasonalGarch: seasonal.logScore,
+  };
+  // A copy, since a view would send the training rows back as well.
+  return concatRows([sliceRows(track, trainRows)]);
+}

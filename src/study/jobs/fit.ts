@@ -1,0 +1,80 @@
+import { InputError } from '../../errors.js';
+import type { Timeframe } from '../../market/time.js';
+import type { Candidate } from '../../model/estimation/population.js';
+import { relabelled, varianceOrder } from '../../model/estimation/relabel.js';
+import { rescaled } from '../../model/estimation/units.js';
+import type { Model, Transitions } from '../../model/model.js';
+import type { StopReason } from '../../numerics/lbfgsb/minimize.js';
+import { argmax } from '../../numerics/moments.js';
+import type { Market } from '../market.js';
+import { type FitRequest, fitProblem, padded } from './fit-problem.js';
+import type { Origin, Reached } from './search.js';
+
+/** An item of fits.json, but for `selected`. Likelihoods are of the returns in percent. */
+export interface Fit {
+  version: 1;
+  fold: string;
+  timeframe: Timeframe;
+  transitions: Transitions['kind'];
+  bars: number;
+  logLikelihood: number;
+  objective: number;
+  /** With every logit and slope counted, as the paper does, and with the free ones only. */
+  aic: number;
+  aicFree: number;
+  converged: boolean;
+  stop: StopReason;
+  /** How many starts ended within 1 of the winner's objective. */
+  startsAgreeing: number;
+  starts: { origin: Origin; objective: number | null; evaluations: number; stop: StopReason }[];
+  model: Model;
+}
+
+export interface FinishRequest {
+  fit: FitRequest;
+  reached: Reached[];
+  /** The finished static fit, which TVTP nests and must not be worse than. */
+  nested?: Candidate;
+}
+
+const FINAL_GAIN = 2e-5;
+const AGREEMENT = 1;
+
+/** Takes the best start to convergence and names its regimes. Ties go to the earlier start. */
+export function run({ fit: request, reached, nested }: FinishRequest, market: Market): { fit: Fit; winner: Candidate } {
+  const { window, unit, space, objective, descend } = fitProblem(market, request);
+  const { fold, timeframe } = request.window;
+  const { regimes, transitions } = request.specification;
+  const candidates = nested ? [...reached, nested] : reached;
+  const best = descend(padded(candidates[argmax(candidates.map(({ value }) => -value))].point, space), FINAL_GAIN);
+  if (best.stop === 'not-finite') {
+    throw new InputError(
+      `No start gave the ${timeframe} returns before ${fold.label} a finite likelihood. Look at them with \`volregime inspect\`.`,
+    );
+  }
+  objective.evaluate(best.x, best.x.slice());
+  let logScale = 0;
+  for (let t = 1; t < window.trainRows; t++) logScale += Math.log(unit * window.scale[t]);
+  const logLikelihood = objective.logLikelihood - logScale;
+  const aicFree = 2 * best.x.length - 2 * logLikelihood;
+  const model = rescaled(space.model(best.x), unit);
+  const fit: Fit = {
+    version: 1,
+    fold: fold.label,
+    timeframe,
+    transitions,
+    bars: window.trainRows,
+    logLikelihood,
+    objective: best.value + logScale,
+    aic: aicFree + 2 * regimes * (transitions === 'tvtp' ? 2 : 1),
+    aicFree,
+    converged: best.converged,
+    stop: best.stop,
+    startsAgreeing: reached.filter(({ value }) => value <= best.value + AGREEMENT).length,
+    starts: reached.map(({ origin, value, evaluations, stop }) => {
+      return { origin, objective: Number.isFinite(value) ? value + logScale : null, evaluations, stop };
+    }),
+    model: relabelled(model, varianceOrder(model, window.data)),
+  };
+  return { fit, winner: { point: [...best.x], value: best.value } };
+}
