@@ -163,7 +163,8 @@ export function chooseClock(
       evidence.edges.length === 0
         ? 'the stamps have no zone, and no weekend close shows'
         : 'the stamps have no zone, and the weekends single out no clock';
-    return { clock: utc, reason, doubt: { kind: 'clockUnknown', detail: reason } };
+    const detail = usualClock ? `${reason}; the layout suggests --timezone ${usualClock}` : reason;
+    return { clock: utc, reason, doubt: { kind: 'clockUnknown', detail } };
   }
   const shifted = evidence.shiftedWeekends(clock);
   const detail = (): string =>

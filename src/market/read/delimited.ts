@@ -40,6 +40,9 @@ export async function openDelimited(
   };
 }
 
+/** Skipping is slow, so a file is given up once this many lines, and most so far, had to be skipped. */
+const HOPELESS_LINES = 10_000;
+
 type Flaw = 'fields' | 'time' | 'zone' | 'number';
 
 /** Walks the bytes of each line. A sound row makes no string and no object. */
@@ -53,6 +56,7 @@ class Scanner {
   private symbolStart = 0;
   private symbolEnd = 0;
   private symbolAccepted = false;
+  private skipped = 0;
 
   constructor(
     private readonly shape: TextShape,
@@ -126,6 +130,11 @@ class Scanner {
     const texts = this.cells.texts(bytes);
     const place = `${name} line ${this.row.position}`;
     const whole = (): string => `${place}: ${quoted(textOf(bytes, start, end).trim())}`;
+    if (++this.skipped > HOPELESS_LINES && 2 * this.skipped > this.row.position) {
+      throw new InputError(
+        `${findings.unreadableRow?.examples[0] ?? whole()}. Most lines are unreadable: export the file again.`,
+      );
+    }
     const moved = nameKey(header[layout.value] ?? '') ? texts.map(nameKey).indexOf(nameKey(header[layout.value])) : -1;
     if (moved >= 0 && moved !== layout.value && texts.length > 1 && !/\d/.test(texts.join())) {
       throw new InputError(`${place} starts a table with other columns. Save each table as a file of its own.`);

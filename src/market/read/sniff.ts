@@ -40,7 +40,7 @@ export function sniff(name: string, bytes: Buffer): TextShape {
   };
   if (starts.length === 0) throw new InputError(`${name} is empty. Export or download it again.`);
   const separator = chooseSeparator(
-    (candidate) => splitBy(candidate, starts.slice(-TAIL_LINES)),
+    (candidate) => splitBy(candidate, typical(starts)),
     splitBy('', starts.slice(0, 1))[0],
   );
   const lines = splitBy(separator).filter(({ cells }) => cells.some((cell) => cell !== ''));
@@ -88,6 +88,12 @@ function sampleLines(bytes: Buffer): { starts: Omit<Line, 'cells'>[]; bytesPerLi
   return { starts, bytesPerLine: start / Math.max(1, count) };
 }
 
+/** A few lines spread over the later two thirds, so that neither a title nor footnotes outvote the data. */
+function typical<T>(lines: T[]): T[] {
+  const later = lines.slice(Math.floor(lines.length / 3));
+  return later.filter((_, i) => i % Math.ceil(later.length / 20) === 0);
+}
+
 function chooseSeparator(splitBy: (separator: string) => Line[], top: Line): string {
   const whole = splitBy('').map(({ cells }) => cells[0]);
   const withDigits = whole.flatMap((text, line) => (/\d/.test(text) ? [line] : []));
@@ -104,16 +110,14 @@ const isDate = (cell: string | undefined): boolean => cell !== undefined && stam
 const hasData = (cells: string[]): boolean => cells.some((cell) => isNumber(cell) || isDate(cell));
 const filledCount = (cells: string[]): number => 1 + cells.findLastIndex((cell) => cell !== '');
 
-/** The first line that is built like those at the end: a date where they have one, numbers where they have them. */
+/** The first line that is built like the typical ones: a date where they have one, numbers where they have them. */
 function firstDataLine(lines: Line[]): number {
-  const tail = lines
-    .slice(lines.length >> 1)
-    .slice(-15)
+  const body = typical(lines)
     .map(({ cells }) => cells)
     .filter(hasData);
-  const columns = Array.from({ length: Math.max(0, ...tail.map((cells) => cells.length)) }, (_, column) => column);
+  const columns = Array.from({ length: Math.max(0, ...body.map((cells) => cells.length)) }, (_, column) => column);
   const mostly = (test: (cell: string) => boolean): number[] =>
-    columns.filter((column) => 2 * tail.filter((cells) => test(cells[column] ?? '')).length > tail.length);
+    columns.filter((column) => 2 * body.filter((cells) => test(cells[column] ?? '')).length > body.length);
   const [date] = mostly(isDate);
   const numbers = mostly(isNumber).filter((column) => column !== date);
   const fits = (cells: string[]): boolean => {

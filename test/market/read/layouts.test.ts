@@ -143,6 +143,7 @@ describe('what content cannot settle', () => {
   it.each([
     ['', /empty/],
     ['time,close\n', /no rows/],
+    [fixtureText('plain.csv').repeat(2) + 'x\n'.repeat(20_000), /Most lines are unreadable/],
     ['{"error": "rate limit"}', /JSON/],
     [table('time,open,high,low', (c) => c.slice(0, 4)), /closing price/],
     [table('close', (c) => c[4]), /--time-column/],
