@@ -65,7 +65,7 @@ export async function collect(table: Table, wanted: Wanted, options: ReadOptions
   const rows = collector.store.finish();
   if (rows.time.length === 0) {
     throw new InputError(
-      `${table.name} has no values in ${columnLabel(table, layout.value)}. Export it again, or name another column with --price-column.`,
+      `${table.name} has no values in ${columnLabel(table, layout.value)}. Export or download it again.`,
     );
   }
   const order = settleDateOrder(table.name, rows.time, collector.swaps, stamps);

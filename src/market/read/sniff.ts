@@ -39,15 +39,14 @@ export function sniff(name: string, bytes: Buffer): TextShape {
     return which.map((line) => (cells.split(bytes, line.start), { ...line, cells: cells.texts(bytes) }));
   };
   if (starts.length === 0) throw new InputError(`${name} is empty. Export or download it again.`);
-  const separator = chooseSeparator(
-    (candidate) => splitBy(candidate, typical(starts)),
-    splitBy('', starts.slice(0, 1))[0],
-  );
+  const wholeLines = splitBy('');
+  const body = typical(wholeLines.filter(({ cells }) => /\d/.test(cells[0])));
+  const separator = chooseSeparator((candidate) => splitBy(candidate, body), wholeLines[0]);
   const lines = splitBy(separator).filter(({ cells }) => cells.some((cell) => cell !== ''));
 
   const first = firstDataLine(lines);
   if (first < 0) {
-    const top = quoted(splitBy('', starts.slice(0, 1))[0].cells[0]);
+    const top = quoted(wholeLines[0].cells[0]);
     throw new InputError(`${name} has no rows of data; it starts with ${top}. Each row needs a time and a price.`);
   }
   const rows = lines
@@ -95,26 +94,23 @@ function typical<T>(lines: T[]): T[] {
 }
 
 function chooseSeparator(splitBy: (separator: string) => Line[], top: Line): string {
-  const whole = splitBy('').map(({ cells }) => cells[0]);
-  const withDigits = whole.flatMap((text, line) => (/\d/.test(text) ? [line] : []));
-  const isOneColumn = withDigits.every((line) => /^[+-]?\d{1,4}([.,]\d+)?$/.test(whole[line]));
+  const isOneColumn = splitBy('').every(({ cells }) => /^[+-]?\d{1,4}([.,]\d+)?$/.test(cells[0]));
   if (isOneColumn && (isNumber(top.cells[0]) || !top.cells[0].includes(','))) return ONE_COLUMN;
   const parts = (separator: string): boolean => {
     const lines = splitBy(separator);
-    return 2 * withDigits.filter((line) => lines[line].cells.length > 1).length > withDigits.length;
+    return 2 * lines.filter(({ cells }) => cells.length > 1).length > lines.length;
   };
   return SEPARATORS.find(parts) ?? ONE_COLUMN;
 }
 
 const isDate = (cell: string | undefined): boolean => cell !== undefined && stampKindOf(cell) === 'calendar';
 const hasData = (cells: string[]): boolean => cells.some((cell) => isNumber(cell) || isDate(cell));
+const knownNames = (cells: string[]): number => cells.filter((cell) => roleOf(cell) !== undefined).length;
 const filledCount = (cells: string[]): number => 1 + cells.findLastIndex((cell) => cell !== '');
 
 /** The first line that is built like the typical ones: a date where they have one, numbers where they have them. */
 function firstDataLine(lines: Line[]): number {
-  const body = typical(lines)
-    .map(({ cells }) => cells)
-    .filter(hasData);
+  const body = typical(lines.map(({ cells }) => cells).filter(hasData));
   const columns = Array.from({ length: Math.max(0, ...body.map((cells) => cells.length)) }, (_, column) => column);
   const mostly = (test: (cell: string) => boolean): number[] =>
     columns.filter((column) => 2 * body.filter((cells) => test(cells[column] ?? '')).length > body.length);
@@ -132,21 +128,26 @@ function firstDataLine(lines: Line[]): number {
     ({ cells }) => fits(cells) && (numbers.length === 0 || numbers.some((column) => isNumber(cells[column] ?? ''))),
   );
   let first = solid;
-  while (first > 0 && fits(lines[first - 1].cells)) first--;
+  // Without dates, a damaged first row shows by its lying between the header and the numbers.
+  const isDamagedRow = (line: number): boolean =>
+    date === undefined &&
+    knownNames(lines[line].cells) === 0 &&
+    lines[line].cells.some((cell) => /\d|^-?inf/i.test(cell) || (cell !== '' && isMissing(cell))) &&
+    lines.slice(0, line).some(({ cells }) => cells.length === lines[line].cells.length && knownNames(cells) > 0);
+  while (first > 0 && (fits(lines[first - 1].cells) || isDamagedRow(first - 1))) first--;
   return first;
 }
 
 /** Of the lines above the data, the one with the most known names; else the nearest that is wide enough. */
 function chooseHeader(above: string[][], width: number, firstRow: string[]): string[] {
-  const known = (cells: string[]): number => cells.filter((cell) => roleOf(cell) !== undefined).length;
   const candidates = above.filter(
-    (cells) => !hasData(cells.slice(0, 1)) && (filledCount(cells) >= Math.max(1, width - 1) || known(cells) > 1),
+    (cells) => !hasData(cells.slice(0, 1)) && (filledCount(cells) >= Math.max(1, width - 1) || knownNames(cells) > 1),
   );
-  const header = candidates.reduce((best, cells) => (known(cells) >= known(best) ? cells : best), []);
+  const header = candidates.reduce((best, cells) => (knownNames(cells) >= knownNames(best) ? cells : best), []);
   if (header.length === 0 || filledCount(header) >= width) return header;
   if (header.length === 1 && !roleOf(header[0])) return [];
   // R and pandas may leave the column of row names without a name.
   const lacksFirst = header.length === width - 1 && (roleOf(header[0]) === 'time') !== isDate(firstRow[0]);
   if (lacksFirst && !/^\d{9,}$/.test(firstRow[0])) return ['', ...header];
-  return known(header) > 1 ? header : [];
+  return knownNames(header) > 1 ? header : [];
 }

@@ -121,6 +121,12 @@ describe('what content cannot settle', () => {
     expect(rowsOf(await read(two, { symbol: 'EURUSD' }))).toEqual(clean);
   });
 
+  it('is not misled by footnotes', async () => {
+    const result = await read(fixtureText('plain.csv') + 'Note 1; see page 2\n'.repeat(25));
+    expect(rowsOf(result)).toEqual(clean);
+    expect(counts(result)).toEqual({ textRow: 25 });
+  });
+
   it('takes the time column that is named', async () => {
     const both = table('time,received,close', (c) => [iso(Date.parse(c[0]) + 5 * HOUR), c[0], c[4]]);
     expect(rowsOf(await read(both, { timeColumn: 'received' }))).toEqual(clean);

@@ -63,6 +63,7 @@ describe('columns for one model', () => {
 
   it('refuses what it would have to guess', async () => {
     await expectRefusal(returns('a,b\n0.1,0.2\n-0.1,0.3\n'), /--price-column/);
+    await expectRefusal(returns('r\n-inf\n0.1\n0.2\n'), /line 2: "-inf"/);
     await expectRefusal(returns('r\n0.1\n0.2\noops\n-0.1\n'), /line 4: "oops"/);
     await expectRefusal(returns('r\n0.1\n0.2\n', { driver: 'z' }), /no column "z"/);
   });
