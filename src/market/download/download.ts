@@ -8,7 +8,7 @@ import { FRED_SERIES, downloadFred } from './fred.js';
 import { downloadMonths, type DayRange } from './months.js';
 import type { Connection } from './request.js';
 
-export interface DownloadRequest {
+interface DownloadRequest {
   /** Instruments, `vix` and `yield10y`. */
   names: string[];
   /** A year, a month or a day. Without `to`, prices run up to yesterday. */

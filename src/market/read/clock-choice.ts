@@ -7,7 +7,7 @@ import type { ProblemKind } from './problems.js';
 import type { Rows } from './rows.js';
 import { counted } from './wording.js';
 
-export interface ClockChoice {
+interface ClockChoice {
   clock: Clock;
   reason: string;
   doubt?: { kind: ProblemKind; detail: string };

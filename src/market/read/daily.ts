@@ -2,18 +2,20 @@ import { InputError } from '../../errors.js';
 import type { DailySeries } from '../series.js';
 import { DAY, isoDate } from '../time.js';
 import { collect } from './collect.js';
-import type { ReadOptions } from './options.js';
 import { sortByTime } from './rows.js';
 import { readOneTable } from './source.js';
 import { printable } from './wording.js';
 
 /** A VIX or yield file. Days without a value are left out; of several times in a day, the last counts. */
-export async function readDailySeries(
-  path: string,
-  { dateOrder }: Pick<ReadOptions, 'dateOrder'> = {},
-): Promise<DailySeries> {
-  const { rows } = await readOneTable(path, (table) =>
-    collect(table, { content: 'level', needsTime: true }, { dateOrder }),
+export async function readDailySeries(path: string): Promise<DailySeries> {
+  const { rows } = await readOneTable(path, (table) => collect(table, { content: 'level', needsTime: true }, {})).catch(
+    (error) => {
+      if (!(error instanceof InputError)) throw error;
+      // The reading flags apply to prices only, so they are no remedy here.
+      throw new InputError(
+        error.message.replace(/\. [^."]*--(date-order|time-column)[^"]*$/, '. Write its dates like 2024-03-04.'),
+      );
+    },
   );
   const { time, value } = sortByTime(rows);
   const byDate = new Map<number, number>();

@@ -11,7 +11,7 @@ const SATURDAY_FROM = 6 * HOUR;
 /** Fewer moves than this after the close are stray quotes. */
 const LIVE_MOVES = 3;
 
-export interface FillerContext {
+interface FillerContext {
   name: string;
   barMs: number;
   /** What to add to a stamp to reach the middle of its bar. */

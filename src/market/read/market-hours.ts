@@ -6,7 +6,7 @@ const SESSION_END = 17 * HOUR;
 /** 1970 began on a Thursday. */
 const FIRST_SATURDAY = 2 * DAY;
 
-export interface Weekend {
+interface Weekend {
   /** Midnight UTC at the start of its Saturday. */
   saturday: number;
   close: number;

@@ -27,6 +27,12 @@ describe('daily series', () => {
     expect([...value]).toEqual([-0.25, 0, 0.1]);
   });
 
+  it('name a remedy other than a flag for ambiguous dates', () =>
+    expectRefusal(
+      readDailySeries(save('date,close\n01/02/2024,1\n01/03/2024,2\n')),
+      /ambiguous[^]*\d\. Write its dates/,
+    ));
+
   it('are refused with two values for a date, or a word for one', async () => {
     await expectRefusal(readDailySeries(save('date,v1\n2024-01-12,1\n2024-01-12,2\n')), /both 1 and 2 for 2024-01-12/);
     await expectRefusal(readDailySeries(save('date,close\n2024-01-11,1\n2024-01-12,x\n2024-01-15,2\n')), /line 3: "x"/);
