@@ -5,6 +5,7 @@ import { downloadCommand } from './download.js';
 import { exportCommand } from './export.js';
 import { inspectCommand } from './inspect.js';
 import { Interrupted } from './interrupt.js';
+import { reportCommand } from './report.js';
 import { resumeCommand } from './resume.js';
 import { runCommand } from './run.js';
 import { statusCommand } from './status.js';
@@ -21,6 +22,7 @@ export async function main(args: string[]): Promise<number> {
       .command(inspectCommand)
       .command(downloadCommand)
       .command(exportCommand)
+      .command(reportCommand)
       .demandCommand(1, 'Name a command. `volregime --help` lists them.')
       .strict()
       .recommendCommands()

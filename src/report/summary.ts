@@ -1,3 +1,4 @@
+import { counted } from '../market/read/wording.js';
 import { TIMEFRAMES, type Timeframe } from '../market/time.js';
 import { LEVELS } from '../model/levels.js';
 import { NOT_AVAILABLE, count, fixed, pClause, pValue, percent, signed } from '../validation/format.js';
@@ -9,7 +10,7 @@ import { textTable } from './text-table.js';
 
 function heading({ period, simulated }: Scorecard): string {
   const span = `${period.first.slice(0, 10)} to ${period.last.slice(0, 10)}`;
-  const folds = `${period.folds} fold${period.folds === 1 ? '' : 's'}`;
+  const folds = counted(period.folds, 'fold');
   const line = `Out of sample: ${span}, ${count(period.hours)} hours, ${folds}`;
   return simulated ? `SIMULATED DATA: these figures say nothing about any real market.\n${line}` : line;
 }

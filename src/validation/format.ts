@@ -1,3 +1,4 @@
+import { grouped } from '../market/read/wording.js';
 import { type Stat, isAvailable } from './stat.js';
 
 /* How statistics are written in verdicts, the terminal summary and the report. */
@@ -20,7 +21,7 @@ export const percent = (digits: number): Format => format((value) => `${(100 * v
 /** For a value that is in percent already. */
 export const inPercent = (digits: number): Format => format((value) => `${value.toFixed(digits)}%`);
 
-export const count = format((value) => value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ','));
+export const count = format((value) => grouped(Math.round(value)));
 
 export const pValue = format((p) => (p < 1e-300 ? '<1e-300' : p < 0.001 ? p.toExponential(1) : p.toFixed(3)));
 

@@ -58,7 +58,7 @@ function distinctRegimes(card: Statistics): Finding {
   const tests = levelsOf(card, '1h').length > 2 ? [ks.calmTurbulent, ks.turbulentCrisis] : [ks.calmCrisis];
   return derive(allOf(tests), (results) => ({
     holds: results.every((result) => result.pValue < SIGNIFICANCE),
-    detail: `Kolmogorov-Smirnov between neighbours, ${results.map((result) => pClause(result.pValue)).join(', ')}`,
+    detail: `Kolmogorov-Smirnov, ${results.map((result) => pClause(result.pValue)).join(', ')}`,
   }));
 }
 
@@ -115,7 +115,7 @@ function regimeVerdicts(card: Statistics): Verdict[] {
     [
       'beyond-clock',
       'Hourly regimes say more than the time of week',
-      rejects(beyondClock, `moves are ${moves} times the usual`),
+      rejects(beyondClock, `${moves} times the usual move`),
     ],
     ['regimes-distinct', 'Hourly forecast regimes have distinct returns', distinctRegimes(card)],
     [

@@ -1,0 +1,59 @@
+import type { DataAccount } from '../../../market/read/account.js';
+import { barLabel, counted, grouped, minuteLabel } from '../../../market/read/wording.js';
+import { columns, figure, table } from '../blocks.js';
+import { type Content, type Markup, markup } from '../markup.js';
+
+const MAX_FILES_LISTED = 200;
+
+const when = (time: string | null): string => (time === null ? '' : minuteLabel(Date.parse(time)));
+
+function coverage({ rows, files, barMs, tradesWeekends, coverage: years }: DataAccount): Markup {
+  return figure(
+    'Data quality',
+    `${counted(rows, 'price')} from ${counted(files.length, 'file')}, ${barLabel(barMs)} apart, ` +
+      `${tradesWeekends ? 'weekends included' : 'closed at weekends'}. Missing hours are those lost while the market was open.`,
+    table({
+      head: ['Year', 'First (UTC)', 'Last (UTC)', 'Rows', 'Hours missing'],
+      rows: years.map(({ year, first, last, rows: kept, missingHours }) => [
+        year,
+        when(first),
+        when(last),
+        grouped(kept),
+        grouped(missingHours),
+      ]),
+    }),
+  );
+}
+
+function problems(account: DataAccount): Markup {
+  const items = account.problems.map(
+    ({ summary, examples }) =>
+      markup`<h4>${summary}</h4>${examples.map((example) => markup`<p class="note">${example}</p>`)}`,
+  );
+  return figure(
+    'Problems in the files',
+    items.length > 0 ? 'Treat results inside a long gap with care. Each kind is shown with examples.' : 'None found.',
+    items,
+  );
+}
+
+function fileList({ files }: DataAccount): Markup {
+  const rows = files
+    .slice(0, MAX_FILES_LISTED)
+    .map((file) => [
+      file.path,
+      file.layout,
+      `${file.timezone}: ${file.timezoneReason}`,
+      grouped(file.rowsRead),
+      grouped(file.rows),
+    ]);
+  const rest =
+    files.length > rows.length && markup`<p class="note">And ${grouped(files.length - rows.length)} more.</p>`;
+  return markup`<details><summary>How each file was read</summary>
+    ${table({ head: ['File', 'Layout', 'Clock', 'Read', 'Kept'], labels: 3, rows })}${rest}</details>`;
+}
+
+export function dataQuality(account: DataAccount | null): Content {
+  if (account === null) return figure('Data quality', 'The prices are simulated, so no file was read.', false);
+  return [columns('wide', [coverage(account), problems(account)]), fileList(account)];
+}

@@ -1,0 +1,96 @@
+import { minuteLabel } from '../../../market/read/wording.js';
+import { TIMEFRAMES } from '../../../market/time.js';
+import { argmax } from '../../../numerics/moments.js';
+import type { StoredRun } from '../../../study/stored-run.js';
+import type { Evidence } from '../../../validation/evidence.js';
+import { capitalised, count, fixed, pClause, percent, signed } from '../../../validation/format.js';
+import type { Scorecard } from '../../../validation/scorecard.js';
+import { pValueOf } from '../../../validation/stat.js';
+import type { Verdict } from '../../../validation/verdicts.js';
+import { columns } from '../blocks.js';
+import { type Content, type Markup, markup } from '../markup.js';
+import { LEVEL_FILLS, LEVEL_NAMES } from '../palette.js';
+
+const WARNINGS_SHOWN = 6;
+
+const TOPICS: Record<Verdict['topic'], string> = {
+  forecasts: 'Are the forecasts worth having?',
+  regimes: 'Are the regimes real?',
+  paper: "Do the paper's claims hold?",
+};
+
+const MARKS: Record<Verdict['verdict'], { tone: string; sign: string }> = {
+  holds: { tone: 'holds', sign: '✓' },
+  'does not hold': { tone: 'fails', sign: '✕' },
+  'too little data': { tone: 'open', sign: '?' },
+};
+
+function warningBox(run: StoredRun): Content {
+  const items = run.warnings.map((text) => markup`<li>${text}</li>`);
+  const more = items.splice(WARNINGS_SHOWN);
+  if (run.scorecard.simulated) {
+    items.unshift(markup`<li><b>Simulated data.</b> These figures say nothing about any real market.</li>`);
+  }
+  const rest = more.length > 0 && markup`<details><summary>${more.length} more</summary><ul>${more}</ul></details>`;
+  return items.length > 0 && markup`<div class="warnings"><ul>${items}</ul>${rest}</div>`;
+}
+
+function latestRegime({ layers, hourly }: Evidence): Markup {
+  const { time, filtered } = layers['1h'];
+  const known = { '1h': filtered, '4h': hourly.filtered4h, '1d': hourly.filtered1d };
+  const rows = TIMEFRAMES.toReversed().map((timeframe) => {
+    const probabilities = [...known[timeframe].subarray(-3)];
+    const level = argmax(probabilities);
+    const parts = probabilities.map(
+      (p, k) => markup`<i style="width:${percent(1)(p)};background:${LEVEL_FILLS[k]}"></i>`,
+    );
+    return markup`<span>${timeframe.toUpperCase()}</span><span class="bar">${parts}</span>
+      <strong>${LEVEL_NAMES[level]} ${percent(0)(probabilities[level])}</strong>`;
+  });
+  const when = minuteLabel(time[time.length - 1]);
+  return markup`<div class="tile">Latest regime, ${when} UTC<div class="latest">${rows}</div></div>`;
+}
+
+function headlines({ baselines: { seasonalGarch, har }, risk: { var99 } }: Scorecard): Markup[] {
+  const tile = (name: string, value: string, note: string): Markup =>
+    markup`<div class="tile">${name}<b>${value}</b><small>${note}</small></div>`;
+  return [
+    tile(
+      'Log score over seasonal GARCH-t',
+      signed(4)(seasonalGarch.logScoreGain),
+      `above 0 is better; ${pClause(pValueOf(seasonalGarch.logScoreTest))}`,
+    ),
+    tile(
+      'QLIKE relative to seasonal log-HAR',
+      fixed(3)(har.qlikeRatio),
+      `below 1 is better; ${pClause(pValueOf(har.qlikeTest))}`,
+    ),
+    tile(
+      '99% VaR breaches',
+      percent(2)(var99.breachRate),
+      `1% is right; ${count(var99.breaches)} of ${count(var99.bars)} hours`,
+    ),
+  ];
+}
+
+/** Lines break between clauses, not inside a number. */
+function phrases(detail: string): Markup[] {
+  return detail.split(/(?<=[;,]) /).map((phrase) => markup`<span class="phrase">${phrase}</span> `);
+}
+
+function verdictLists({ verdicts }: Scorecard): Markup[] {
+  const item = ({ verdict, claim, detail }: Verdict): Markup =>
+    markup`<li class="${MARKS[verdict].tone}"><span class="mark" aria-hidden="true">${MARKS[verdict].sign}</span>
+      <span>${claim}</span><small><b>${capitalised(verdict)}:</b> ${phrases(detail)}</small></li>`;
+  return Object.entries(TOPICS).map(([topic, question]) => {
+    const items = verdicts.filter((verdict) => verdict.topic === topic).map(item);
+    return markup`<div><h3>${question}</h3><ul class="verdicts">${items}</ul></div>`;
+  });
+}
+
+/** The first screen. */
+export function overview(run: StoredRun): Markup {
+  return markup`${warningBox(run)}
+    <div class="tiles">${columns('small', [latestRegime(run.evidence), ...headlines(run.scorecard)])}</div>
+    ${columns('medium', verdictLists(run.scorecard))}`;
+}
