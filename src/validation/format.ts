@@ -23,9 +23,11 @@ export const inPercent = (digits: number): Format => format((value) => `${value.
 
 export const count = format((value) => grouped(Math.round(value)));
 
-export const pValue = format((p) => (p < 1e-300 ? '<1e-300' : p < 0.001 ? p.toExponential(1) : p.toFixed(3)));
+export const pValue = format((p) =>
+  p < 1e-300 ? '<1e-300' : p < 0.001 ? p.toExponential(1) : p > 0.999 ? '>0.999' : p.toFixed(3),
+);
 
 /** "p = 0.031", or "p < 1e-300". */
-export const pClause: Format = (p) => `p = ${pValue(p)}`.replace('= <', '< ');
+export const pClause: Format = (p) => `p = ${pValue(p)}`.replace(/= ([<>])/, '$1 ');
 
 export const capitalised = (name: string): string => name[0].toUpperCase() + name.slice(1);

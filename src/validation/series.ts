@@ -1,5 +1,5 @@
 import { hourOfWeek } from '../market/time.js';
-import { argmax } from '../numerics/moments.js';
+import { argmax, countAtMost } from '../numerics/moments.js';
 
 /* Small operations on the columns of the evidence. None of them changes its input. */
 
@@ -49,6 +49,19 @@ export function sameHourMeans(time: Float64Array, values: Float64Array): Float64
     counts[hours[t]]++;
   }
   return values.map((_, t) => totals[hours[t]] / counts[hours[t]]);
+}
+
+/** The rows of each calendar quarter, so that a fixed split is broken down too. A bar belongs where it opens. */
+export function quarterRanges(time: Float64Array): { quarter: string; start: number; end: number }[] {
+  const ranges = [];
+  for (let start = 0, end: number; start < time.length; start = end) {
+    const inside = new Date(time[start] - 1);
+    const year = inside.getUTCFullYear();
+    const number = Math.floor(inside.getUTCMonth() / 3) + 1;
+    end = countAtMost(time, Date.UTC(year, 3 * number));
+    ranges.push({ quarter: `${year}-Q${number}`, start, end });
+  }
+  return ranges;
 }
 
 /** 1 where the return fell below its value at risk. */

@@ -2,12 +2,14 @@ import { TIMEFRAMES, type Timeframe } from '../market/time.js';
 import { LEVELS, levelsOfRegimes } from '../model/levels.js';
 import { capitalised, count, fixed, inPercent, pClause, percent, signed } from './format.js';
 import type { View } from './parts/regimes.js';
+import type { VarBacktest } from './parts/risk.js';
 import type { Statistics } from './scorecard.js';
-import { type Stat, allOf, derive, isAvailable, notAvailable, tooFew } from './stat.js';
+import { type Stat, allOf, derive, isAvailable, notAvailable, pValueOf, tooFew } from './stat.js';
 
 const SIGNIFICANCE = 0.05;
 const MIN_REGIME_SHARE = 0.01;
 const DECISIVE_DELTA_AIC = 10;
+const MAX_CLOCK_SHARE = 0.5;
 const PAPER_MIN_IC = 0.015;
 
 export interface Verdict {
@@ -62,6 +64,25 @@ function distinctRegimes(card: Statistics): Finding {
   }));
 }
 
+function moreThanAClock({ forecast: { '1h': hourly } }: Statistics): Finding {
+  const { beyondClock, clockShare } = hourly;
+  return derive(beyondClock, ({ pValue }) => ({
+    holds: pValue < SIGNIFICANCE && isAvailable(clockShare) && clockShare < MAX_CLOCK_SHARE,
+    detail: isAvailable(clockShare)
+      ? `the time of week explains ${percent(0)(Math.max(0, clockShare))} of their gap; for the rest ${pClause(pValue)}`
+      : clockShare.notAvailable,
+  }));
+}
+
+/** Two tests share the level between them. */
+function unclustered({ independence, evenAcrossQuarters }: VarBacktest): Finding {
+  const quarters = pValueOf(evenAcrossQuarters);
+  return derive(independence, ({ pValue }) => ({
+    holds: isAvailable(quarters) ? Math.min(pValue, quarters) >= SIGNIFICANCE / 2 : pValue >= SIGNIFICANCE,
+    detail: `hour to hour ${pClause(pValue)}, across quarters ${pClause(quarters)}`,
+  }));
+}
+
 function rejects(test: Stat<{ pValue: number }>, figure: string): Finding {
   return derive(test, ({ pValue }) => ({ holds: pValue < SIGNIFICANCE, detail: `${figure}, ${pClause(pValue)}` }));
 }
@@ -100,23 +121,18 @@ function forecastVerdicts({ baselines: { seasonalGarch, har }, benchmark, risk: 
       'The 99% VaR is breached about 1% of the time',
       passes(var99.kupiec, `${percent(2)(var99.breachRate)} of ${count(var99.bars)} hours`),
     ],
-    ['var-independence', 'VaR breaches do not cluster', passes(var99.independence, 'Christoffersen')],
+    ['var-independence', 'VaR breaches do not cluster', unclustered(var99)],
   ]);
 }
 
 function regimeVerdicts(card: Statistics): Verdict[] {
-  const { regimes, beyondClock, cvarOrdered } = card.forecast['1h'];
+  const { regimes, cvarOrdered } = card.forecast['1h'];
   const profiles = levelsOf(card, '1h').map((level) => regimes[level]);
-  const moves = profiles.map((profile) => fixed(2)(profile.moveVsSameHours)).join(' / ');
   const tails = profiles.map((profile) => inPercent(2)(profile.cvar99)).join(' / ');
   return judgeAll('regimes', [
     ['volatility-ordered', 'Volatility rises with the forecast regime', volatilityOrder(card, 'forecast')],
     ['regimes-used', 'Each regime is forecast for at least 1% of bars', everyRegimeUsed(card)],
-    [
-      'beyond-clock',
-      'Hourly regimes say more than the time of week',
-      rejects(beyondClock, `${moves} times the usual move`),
-    ],
+    ['beyond-clock', 'Hourly regimes are more than a clock', moreThanAClock(card)],
     ['regimes-distinct', 'Hourly forecast regimes have distinct returns', distinctRegimes(card)],
     [
       'tails-ordered',

@@ -70,7 +70,16 @@ describe('verdicts turn against', () => {
       track.predicted = track.predicted.map((_, i) => (i % 3 === levelAt(Math.floor(i / 3)) ? 1 : 0));
     });
     expect(card.forecast['1h'].volatilityOrdered).toBe(true);
+    expect(card.forecast['1h'].clockShare).toBeCloseTo(1, 10);
     expect(verdictsOf(card)['beyond-clock']).toBe('does not hold');
+  });
+
+  it('a VaR that is right on average but fails in one quarter', () => {
+    const card = scoreAltered(({ layers, hourly }) => {
+      hourly.var99 = layers['1h'].returns.map((value, t) => value + (t < 2000 && t % 33 === 0 ? 1 : -1));
+    });
+    expect(card.risk.var99.independence.pValue).toBeGreaterThan(0.05);
+    expect(verdictsOf(card)).toMatchObject({ 'var-coverage': 'holds', 'var-independence': 'does not hold' });
   });
 
   it('regimes in the wrong order', () => {

@@ -4,6 +4,7 @@ import { exponentialMean } from '../../src/numerics/rolling.js';
 import { archLm } from '../../src/validation/arch-lm.js';
 import { independence } from '../../src/validation/christoffersen.js';
 import { dieboldMariano } from '../../src/validation/diebold-mariano.js';
+import { evenRates } from '../../src/validation/even-rates.js';
 import { kolmogorovSmirnov } from '../../src/validation/kolmogorov-smirnov.js';
 import { kupiec } from '../../src/validation/kupiec.js';
 import { pitHistogram } from '../../src/validation/pit.js';
@@ -85,10 +86,11 @@ describe('with nothing to find, a 5% test rejects about 5% of the time', () => {
     ]).forEach(expectNominal);
   });
 
-  it('Kupiec and Christoffersen', () => {
+  it('Kupiec, Christoffersen and even rates', () => {
     rejectionRates('breaches', (_, random) => {
       const breaches = Uint8Array.from(draws(5000, () => (random.uniform() < 0.05 ? 1 : 0)));
-      return [kupiec(breaches, 0.05).pValue, independence(breaches).pValue];
+      const periods = [0, 1250, 2500, 3750].map((start) => breaches.subarray(start, start + 1250));
+      return [kupiec(breaches, 0.05).pValue, independence(breaches).pValue, evenRates(periods).pValue];
     }).forEach(expectNominal);
   });
 });

@@ -1,7 +1,7 @@
-import { countAtMost, mean, sum } from '../../numerics/moments.js';
+import { mean, sum } from '../../numerics/moments.js';
 import { regimeClassification } from '../clarity.js';
 import type { Evidence } from '../evidence.js';
-import { breachesOf, likeliest, shares } from '../series.js';
+import { breachesOf, likeliest, quarterRanges, shares } from '../series.js';
 import { spearman } from '../spearman.js';
 import { type Stat, finite, isAvailable } from '../stat.js';
 import { directionPairs } from './direction.js';
@@ -21,19 +21,6 @@ export interface Quarter {
   logScoreGain: number | null;
   var99Breaches: number;
   note: string;
-}
-
-/** The rows of each calendar quarter, so that a fixed split is broken down too. A bar belongs where it opens. */
-function quarterRanges(time: Float64Array): { quarter: string; start: number; end: number }[] {
-  const ranges = [];
-  for (let start = 0, end: number; start < time.length; start = end) {
-    const inside = new Date(time[start] - 1);
-    const year = inside.getUTCFullYear();
-    const number = Math.floor(inside.getUTCMonth() / 3) + 1;
-    end = countAtMost(time, Date.UTC(year, 3 * number));
-    ranges.push({ quarter: `${year}-Q${number}`, start, end });
-  }
-  return ranges;
 }
 
 export function scoreQuarters(evidence: Evidence): Quarter[] {

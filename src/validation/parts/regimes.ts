@@ -46,6 +46,8 @@ export interface RegimeStatistics {
   acf: { overall: Stat; withinRegime: Stat; absorbed: Stat };
   archLm: Stat<TestResult>;
   beyondClock: Stat<MeanTest>;
+  /** How much of the gap in moves between the lowest and the highest regime the hour of the week alone would give. */
+  clockShare: Stat;
 }
 
 /** The levels that the timeframe's model has: a model with two regimes has no Turbulent. */
@@ -85,6 +87,14 @@ function beyondClock(labels: Uint8Array, moves: Float64Array, usualMoves: Float6
   return dieboldMariano(
     moves.map((move, t) => (usualMoves[t] > 0 ? (labels[t] - meanLevel) * (move / usualMoves[t] - 1) : 0)),
   );
+}
+
+function clockShare(labels: Uint8Array, moves: Float64Array, usualMoves: Float64Array, filled: number[]): Stat {
+  if (filled.length < 2) return notAvailable(`needs two regimes with ${MIN_PROFILE_BARS} bars`);
+  const logGap = (values: Float64Array): number =>
+    Math.log(mean(rowsWith(values, labels, filled[filled.length - 1])) / mean(rowsWith(values, labels, filled[0])));
+  const gap = logGap(moves);
+  return finite(gap > 0 ? logGap(usualMoves) / gap : NaN, 'the highest regime moves no more than the lowest');
 }
 
 function standardisedReturns(track: LayerTrack, labels: Uint8Array, view: View): Float64Array {
@@ -145,6 +155,12 @@ function scoreLayer(evidence: Evidence, timeframe: Timeframe, view: View): Regim
     acf: absorption(returns, byLevel),
     archLm: archLm(standardisedReturns(track, labels, view), ARCH_LAGS),
     beyondClock: flips > 0 ? beyondClock(labels, moves, usualMoves) : notAvailable('the regime never changes'),
+    clockShare: clockShare(
+      labels,
+      moves,
+      usualMoves,
+      levels.filter((level) => byLevel[level].length >= MIN_PROFILE_BARS),
+    ),
   };
 }
 

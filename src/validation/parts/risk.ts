@@ -1,10 +1,11 @@
 import { type Timeframe, perTimeframe } from '../../market/time.js';
 import { sum } from '../../numerics/moments.js';
 import { conditionalCoverage, independence } from '../christoffersen.js';
+import { evenRates } from '../even-rates.js';
 import type { Evidence } from '../evidence.js';
 import { kupiec } from '../kupiec.js';
 import { type PitHistogram, pitHistogram } from '../pit.js';
-import { breachesOf, rowsWith } from '../series.js';
+import { breachesOf, quarterRanges, rowsWith } from '../series.js';
 import { type Stat, type TestResult, finite } from '../stat.js';
 
 const LEVEL = 0.01;
@@ -16,6 +17,7 @@ export interface VarBacktest {
   kupiec: Stat<TestResult>;
   independence: Stat<TestResult>;
   conditionalCoverage: Stat<TestResult>;
+  evenAcrossQuarters: Stat<TestResult>;
 }
 
 export interface Risk {
@@ -28,7 +30,7 @@ export interface Risk {
   layers: Record<Timeframe, VarBacktest>;
 }
 
-function backtest(breaches: Uint8Array): VarBacktest {
+function backtest(time: Float64Array, breaches: Uint8Array): VarBacktest {
   const found = sum(breaches);
   return {
     bars: breaches.length,
@@ -37,19 +39,22 @@ function backtest(breaches: Uint8Array): VarBacktest {
     kupiec: kupiec(breaches, LEVEL),
     independence: independence(breaches),
     conditionalCoverage: conditionalCoverage(breaches, LEVEL),
+    evenAcrossQuarters: evenRates(quarterRanges(time).map(({ start, end }) => breaches.subarray(start, end))),
   };
 }
 
 export function scoreRisk({ hourly, layers }: Evidence): Risk {
-  const { returns } = layers['1h'];
+  const { time, returns } = layers['1h'];
   const breaches = breachesOf(returns, hourly.var99);
   return {
-    var99: backtest(breaches),
+    var99: backtest(time, breaches),
     shortfallRatio: finite(
       sum(rowsWith(returns, breaches, 1)) / sum(rowsWith(hourly.es99, breaches, 1)),
       'no breaches',
     ),
     pit: pitHistogram(hourly.pit),
-    layers: perTimeframe((timeframe) => backtest(breachesOf(layers[timeframe].returns, layers[timeframe].var99))),
+    layers: perTimeframe((timeframe) =>
+      backtest(layers[timeframe].time, breachesOf(layers[timeframe].returns, layers[timeframe].var99)),
+    ),
   };
 }

@@ -104,6 +104,10 @@ function showLast(days: number): void {
   zoomTo(Math.max(times[0] - 3600, last - days * DAY_SECONDS), last);
 }
 
+/** Over years the labels are short, so they can stand closer. */
+const timeTickSpace = (_: UPlot, __: number, min: number, max: number): number =>
+  max - min > 730 * DAY_SECONDS ? 58 : 80;
+
 function timeTicks(_: UPlot, ticks: number[], __: number, ___: number, step: number): string[] {
   const length = step >= 365 * DAY_SECONDS ? 4 : step >= 28 * DAY_SECONDS ? 7 : 10;
   return ticks.map((tick) => (tick % DAY_SECONDS === 0 ? stamp(tick).slice(0, length) : stamp(tick).slice(11)));
@@ -113,7 +117,7 @@ function axes({ x: xColumn, xLabel, xNames, yLabel }: Chart<number>): UPlot.Axis
   const common = { stroke: TEXT, font: FONT, labelFont: FONT, labelSize: 18, ticks: { show: false }, gap: 6 };
   const grid = { stroke: '#e9edf1', width: 1 };
   const x: UPlot.Axis = { ...common, grid, size: 24, label: xLabel ?? 'Time (UTC)' };
-  if (xLabel === undefined) Object.assign(x, { space: 80, values: timeTicks });
+  if (xLabel === undefined) Object.assign(x, { space: timeTickSpace, values: timeTicks });
   else if (columns[xColumn].every(Number.isInteger)) x.incrs = [1, 2, 4, 8, 16, 32, 64, 128];
   if (xNames) {
     x.space = 64;

@@ -1,3 +1,4 @@
+import { dirname, sep } from 'node:path';
 import type { DataAccount } from '../../../market/read/account.js';
 import { barLabel, counted, grouped, minuteLabel } from '../../../market/read/wording.js';
 import { columns, figure, table } from '../blocks.js';
@@ -6,6 +7,12 @@ import { type Content, type Markup, markup } from '../markup.js';
 const MAX_FILES_LISTED = 200;
 
 const when = (time: string | null): string => (time === null ? '' : minuteLabel(Date.parse(time)));
+
+/** Files that share one folder go by their names alone, which reads better. */
+export function withShortPaths(text: string, account: DataAccount | null): string {
+  const [folder, ...others] = new Set(account?.files.map((file) => dirname(file.path)));
+  return folder?.length > 1 && others.length === 0 ? text.replaceAll(folder + sep, '') : text;
+}
 
 function coverage({ rows, files, barMs, tradesWeekends, coverage: years }: DataAccount): Markup {
   return figure(
@@ -28,7 +35,7 @@ function coverage({ rows, files, barMs, tradesWeekends, coverage: years }: DataA
 function problems(account: DataAccount): Markup {
   const items = account.problems.map(
     ({ summary, examples }) =>
-      markup`<h4>${summary}</h4>${examples.map((example) => markup`<p class="note">${example}</p>`)}`,
+      markup`<h4>${summary}</h4>${examples.map((example) => markup`<p class="note">${withShortPaths(example, account)}</p>`)}`,
   );
   return figure(
     'Problems in the files',

@@ -10,6 +10,7 @@ import type { Verdict } from '../../../validation/verdicts.js';
 import { columns } from '../blocks.js';
 import { type Content, type Markup, markup } from '../markup.js';
 import { LEVEL_FILLS, LEVEL_NAMES } from '../palette.js';
+import { withShortPaths } from './data.js';
 
 const WARNINGS_SHOWN = 6;
 
@@ -26,7 +27,7 @@ const MARKS: Record<Verdict['verdict'], { tone: string; sign: string }> = {
 };
 
 function warningBox(run: StoredRun): Content {
-  const items = run.warnings.map((text) => markup`<li>${text}</li>`);
+  const items = run.warnings.map((text) => markup`<li>${withShortPaths(text, run.account)}</li>`);
   const more = items.splice(WARNINGS_SHOWN);
   if (run.scorecard.simulated) {
     items.unshift(markup`<li><b>Simulated data.</b> These figures say nothing about any real market.</li>`);

@@ -49,6 +49,7 @@ const CHECKS: [name: string, good: string, of: (layer: RegimeStatistics) => Cell
   ['Volatility rises with the regime', 'yes', (layer) => yesOrNo(layer.volatilityOrdered)],
   ['CVaR-99 worsens with the regime', 'yes', (layer) => yesOrNo(layer.cvarOrdered)],
   ['More than the time of week, p', 'below 0.05', (layer) => cell(pValueOf(layer.beyondClock), pValue)],
+  ['Gap explained by the time of week', 'below 50%', (layer) => cell(layer.clockShare, percent(0))],
   ['KS, Calm against Turbulent, p', 'below 0.05', (layer) => cell(pValueOf(layer.ks.calmTurbulent), pValue)],
   ['KS, Turbulent against Crisis, p', 'below 0.05', (layer) => cell(pValueOf(layer.ks.turbulentCrisis), pValue)],
   ['KS, Calm against Crisis, p', 'below 0.05', (layer) => cell(pValueOf(layer.ks.calmCrisis), pValue)],

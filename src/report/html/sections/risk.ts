@@ -110,7 +110,9 @@ function backtests({ risk }: Scorecard): Markup {
     name,
     count(test.breaches),
     cell(test.breachRate, percent(2)),
-    ...[test.kupiec, test.independence, test.conditionalCoverage].map((result) => cell(pValueOf(result), pValue)),
+    ...[test.kupiec, test.independence, test.conditionalCoverage, test.evenAcrossQuarters].map((result) =>
+      cell(pValueOf(result), pValue),
+    ),
   ];
   const layers = TIMEFRAMES.map((timeframe) => row(`${timeframe.toUpperCase()} model alone`, risk.layers[timeframe]));
   const shortfall =
@@ -119,10 +121,15 @@ function backtests({ risk }: Scorecard): Markup {
       forecast for them; 1 is right.</p>`;
   return figure(
     '99% VaR backtests',
-    "A p-value below 0.05 is a failure: the wrong rate (Kupiec), breaches in clusters, or either (Christoffersen's two tests).",
+    'A p-value below 0.05 is a failure: the wrong rate (Kupiec), breaches in a row or both at once (Christoffersen), or a rate that differs by quarter.',
     [
       table({
-        head: ['', 'Breaches', 'Rate', 'Rate, p', 'Clusters, p', 'Either, p'],
+        groups: [
+          ['', 1],
+          ['Breaches', 2],
+          ['Tests, p', 4],
+        ],
+        head: ['', 'Count', 'Share', 'Rate', 'In a row', 'Both', 'By quarter'],
         rows: [row('Published hourly', risk.var99), ...layers],
       }),
       shortfall,
