@@ -1,19 +1,24 @@
 import yargs from 'yargs';
-import { InputError, RunError } from '../errors.js';
+import { InputError, RunError, codeOf } from '../errors.js';
 import { VERSION } from '../version.js';
 import { downloadCommand } from './download.js';
 import { exportCommand } from './export.js';
+import { initCommand } from './init.js';
 import { inspectCommand } from './inspect.js';
 import { Interrupted } from './interrupt.js';
 import { reportCommand } from './report.js';
 import { resumeCommand } from './resume.js';
 import { runCommand } from './run.js';
 import { statusCommand } from './status.js';
+import { refuseRepeats, usageError } from './usage.js';
 
 /** Runs one command line and returns its exit code. */
 export async function main(args: string[]): Promise<number> {
+  // A reader that has seen enough, such as `head`, is no failure.
+  process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : 1));
+  const parser = yargs(args);
   try {
-    await yargs(args)
+    await parser
       .scriptName('volregime')
       .version(VERSION)
       .command(runCommand)
@@ -24,11 +29,19 @@ export async function main(args: string[]): Promise<number> {
       .command(exportCommand)
       .command(reportCommand)
       .demandCommand(1, 'Name a command. `volregime --help` lists them.')
+      .command(initCommand)
+      .demandCommand(1, 'Name a command.')
+      .example('$0 run', 'Try it on a simulated market')
+      .example('$0 run --prices data/eurusd', 'Run the study on your own prices')
+      .epilogue('`volregime COMMAND --help` gives its flags and examples.')
+      .locale('en')
+      .wrap(Math.min(110, process.stdout.columns || 110))
+      .middleware((argv) => refuseRepeats(argv, parser), true)
       .strict()
       .recommendCommands()
       .exitProcess(false)
       .fail((message, error) => {
-        throw error ?? new InputError(message);
+        throw error && error.name !== 'YError' ? error : usageError(message, parser, args);
       })
       .parseAsync();
     return 0;

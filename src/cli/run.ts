@@ -3,7 +3,8 @@ import type { ConfigOverrides } from '../study/config.js';
 import { readFlags, readOptionsFrom } from './read-flags.js';
 import { jsonFlag, numeric, workersFlag } from './study-flags.js';
 
-const text = { type: 'string', requiresArg: true } as const;
+const group = 'The study:';
+const text = { type: 'string', requiresArg: true, group } as const;
 
 const flags = {
   prices: { ...text, array: true, describe: 'Price files or folders (default: a simulated market)' },
@@ -20,7 +21,7 @@ const flags = {
     choices: ['quick', 'normal', 'thorough'],
     describe: 'How widely each fit searches (default: normal)',
   },
-  workers: workersFlag,
+  workers: { ...workersFlag, group },
   out: { ...text, describe: "The run's folder (default: out/PRICES-PRESET)" },
   json: jsonFlag,
   ...readFlags,
@@ -34,7 +35,7 @@ export const runCommand: CommandModule<object, InferredOptionTypes<typeof flags>
       .options(flags)
       .example('$0 run', 'Try it on a simulated market')
       .example('$0 run --prices data/eurusd', 'Your own prices: the last 16 quarters')
-      .example('$0 run --prices eurusd.csv --preset paper --from 2021-Q1', 'The study as published'),
+      .example('$0 run --prices eurusd.csv --preset paper', 'The study as published'),
   async handler(argv) {
     const [{ resolveConfig, runFolderOf }, { runAndSummarise }] = await Promise.all([
       import('../study/config-file.js'),

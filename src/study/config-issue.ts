@@ -2,6 +2,17 @@ import { z } from 'zod';
 import { didYouMean } from '../suggest.js';
 import { configSchema } from './config.js';
 
+const TYPE_NAMES: Record<string, string> = {
+  number: 'a number',
+  int: 'a whole number',
+  string: 'text in quotes',
+  boolean: 'true or false',
+  array: 'a list',
+  tuple: 'a list',
+  object: 'a section of settings',
+  record: 'a section of settings',
+};
+
 /** Every setting below `schema`, as a dotted path. */
 function settingPaths(schema: z.ZodType, prefix = ''): string[] {
   if (!(schema instanceof z.ZodObject)) return [];
@@ -26,6 +37,10 @@ export function describeIssue(issue: z.core.$ZodIssue): string {
     issue.input === undefined ? 'missing' : typeof issue.input === 'number' ? issue.input : JSON.stringify(issue.input);
   const rule = issue.message
     .replace(/^(Invalid \w+|Too \w+): expected (\w+ to be )?/, 'must be ')
-    .replace(/, received \w+$/, '');
+    .replace(/, received \w+$/, '')
+    .replace(
+      /be (number|string|int|boolean|array|tuple|object|record)$/,
+      (_, type: string) => `be ${TYPE_NAMES[type]}`,
+    );
   return `The setting ${where} is ${given}, but ${rule.replace(/^is not/, 'that is not').replace(/\.$/, '')}.`;
 }
