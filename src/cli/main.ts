@@ -28,7 +28,6 @@ export async function main(args: string[]): Promise<number> {
       .command(downloadCommand)
       .command(exportCommand)
       .command(reportCommand)
-      .demandCommand(1, 'Name a command. `volregime --help` lists them.')
       .command(initCommand)
       .demandCommand(1, 'Name a command.')
       .example('$0 run', 'Try it on a simulated market')

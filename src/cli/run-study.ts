@@ -23,7 +23,7 @@ export async function runAndSummarise(
   const resumeHint = `Interrupted. Finished work is kept; to go on, run:\n  ${commandLine('resume', nearby(folder))}`;
   const { run, workload } = await interruptibly(resumeHint, (signal) =>
     runInFolder(folder, config, {
-      loadRenderer: async () => () => '',
+      loadRenderer: async () => (await import('../report/html/render.js')).renderReport,
       resume: flags.resume,
       // The process's own start, so that loading counts as part of the run.
       origin: 0,

@@ -18,6 +18,8 @@ export interface FitRecord extends Fit {
 
 /** A level that is the likeliest in fewer training bars than this was not really estimated. */
 const RARE_LEVEL = 0.002;
+/** Nor was a Crisis whose variance is below this multiple of the window's. */
+const MILD_CRISIS = 1.1;
 
 export function collectFits(tests: FoldTest[], config: Config): FitRecord[] {
   return tests.flatMap((test) =>
@@ -90,14 +92,13 @@ export function fitWarnings(tests: FoldTest[], fits: FitRecord[], config: Config
   }
   for (const timeframe of TIMEFRAMES) {
     for (const level of new Set(levelsOfRegimes(config.models[timeframe].regimes))) {
-      const lacking = tests.filter(
-        (test) => outputOf(test.ensemble).layers[timeframe].trainingShares[level] < RARE_LEVEL,
-      );
+      const lacking = tests.filter((test) => {
+        const { trainingShares, crisisRatio } = outputOf(test.ensemble).layers[timeframe];
+        return trainingShares[level] < RARE_LEVEL || (LEVELS[level] === 'crisis' && crisisRatio < MILD_CRISIS);
+      });
       if (lacking.length === 0) continue;
       const folds = listed(lacking.map((test) => test.fold.label));
-      warnings.push(
-        `The ${timeframe} ${LEVELS[level]} regime hardly occurs in the training window of ${folds}, so its parameters there come from the priors.`,
-      );
+      warnings.push(`The training window of ${folds} has no distinct ${timeframe} ${LEVELS[level]} regime, so that label means little there.`);
     }
   }
   const empty = tests

@@ -2,7 +2,7 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parquetWriteBuffer, type BasicType } from 'hyparquet-writer';
 import papaparse from 'papaparse';
-import writeFileAtomic from 'write-file-atomic';
+import { replaceFile } from '../replace-file.js';
 import { InputError, messageOf } from '../errors.js';
 import { readRunTables, type Cell, type ExportTable } from './export-tables.js';
 
@@ -18,7 +18,7 @@ export async function exportRun(folder: string, format: ExportFormat, out: strin
     const content = ENCODERS[format](table);
     try {
       await mkdir(out, { recursive: true });
-      await writeFileAtomic(file, content);
+      replaceFile(file, content);
     } catch (error) {
       throw new InputError(`Cannot write ${file} (${messageOf(error)}). Choose another folder with --out.`);
     }

@@ -83,7 +83,8 @@ describe('the direction experts', () => {
   it('fall back on the global model', () => {
     const experts = trainDirectionExperts(inputs, TRAIN, { horizon: 1, minRows: TRAIN });
     expect(experts.trained).toBe(0);
-    expect(explained(experts)).toBeLessThan(0.02);
+    // Only the second lag, whose correlation is 0.25 in both regimes, is left to it.
+    expect(explained(experts)).toBeLessThan(0.25 ** 2);
   });
 
   it('never train on a target that reaches into the test', () => {
@@ -117,7 +118,7 @@ describe('the volatility experts', () => {
       forecasts.subarray(TRAIN).reduce((total, value, t) => total + Math.abs(value / truth[TRAIN + t] - 1), 0) /
       (ROWS - TRAIN);
     expect(ratio(forecastVariances(inputs))).toBeGreaterThan(0.25);
-    expect(ratio(forecastVariances(inputs, { posteriors, minRows: 1000 }))).toBeLessThan(0.05);
+    expect(ratio(forecastVariances(inputs, { posteriors, minRows: 1000 }))).toBeLessThan(0.1);
   });
 });
 

@@ -104,7 +104,7 @@ describe('other markets', () => {
       randomWalk(() => 0.006),
       { minutes: 60 },
     );
-    expect(warnings).toMatch(/crisis regime hardly occurs/);
+    expect(warnings).toMatch(/no distinct 1h crisis regime/);
     expect(warnings).toMatch(/squared return stands for realised variance/);
     expect(hourly.time).toHaveLength(183 * 24);
     expectClose(hourly.forecast_variance.reduce((a, b) => a + b) / hourly.time.length, 0.36, 0.03);

@@ -92,8 +92,13 @@ describe('an interrupted run', () => {
   it('shows as running and refuses a second process while it lives, and holds nobody up once dead', async () => {
     const out = join(scratch, 'busy');
     const { child, done } = await startUntil(['run', ...STUDY, '--out', out, '--workers', '2'], out, 30);
-    child.kill('SIGSTOP');
     try {
+      for (let isMidJob = false; !isMidJob; isMidJob = lastLog(out).at(-1).msg === 'started') {
+        child.kill('SIGCONT');
+        await sleep(5);
+        child.kill('SIGSTOP');
+        await sleep(50);
+      }
       const live = await status(out);
       expect(live).toMatchObject({ state: 'running', pid: child.pid, stage: 'Fitting' });
       expect(live.running.length).toBeGreaterThan(0);

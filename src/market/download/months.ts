@@ -1,7 +1,7 @@
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import PQueue from 'p-queue';
-import writeFileAtomic from 'write-file-atomic';
+import { replaceFile } from '../../replace-file.js';
 import { RunError } from '../../errors.js';
 import { nextHoliday } from '../read/market-hours.js';
 import { counted } from '../read/wording.js';
@@ -50,7 +50,7 @@ export async function downloadMonths(
     const name = `${feed.instrument}_${isoDate(from)}_${isoDate(to)}${missing.length > 0 && !allowGaps ? '_incomplete' : ''}.csv`;
     if (bars.length > 0) {
       const lines = bars.map(([time, ...prices]) => `${isoTime(time).slice(0, 19)}Z,${prices.join(',')}\n`);
-      await writeFileAtomic(join(folder, name), `time,open,high,low,close\n${lines.join('')}`);
+      replaceFile(join(folder, name), `time,open,high,low,close\n${lines.join('')}`);
       // An earlier file may hold a day that failed this time.
       const superseded = saved.filter((file) => file.name !== name && (missing.length === 0 || !file.isComplete));
       for (const file of superseded) await rm(join(folder, file.name));

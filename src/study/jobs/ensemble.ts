@@ -2,7 +2,7 @@ import { CELLS, disagreement, entropy, largestCell, metaRegimes, writeTensor } f
 import { type Timeframe, perTimeframe } from '../../market/time.js';
 import { LEVELS } from '../../model/levels.js';
 import { tabulate } from '../../numerics/columns.js';
-import { argmax, quantile } from '../../numerics/moments.js';
+import { argmax, mean, quantile, sum } from '../../numerics/moments.js';
 import type { HourlyTrack, LayerTrack } from '../../validation/evidence.js';
 import type { Config } from '../config.js';
 import { FoldEngine, type FoldRequest } from '../fold-engine.js';
@@ -16,8 +16,9 @@ export interface EnsembleRequest extends FoldRequest {
 export interface LayerOutcome {
   track: Omit<LayerTrack, 'fold'>;
   eventThreshold: number;
-  /** The share of training bars in which each level was the likeliest. */
+  /** In training: the share of bars in which each level was the likeliest, and Crisis's mean squared return over the window's. */
   trainingShares: number[];
+  crisisRatio: number;
 }
 
 /** A fold's test rows, and the thresholds and weights that its training rows gave. */
@@ -34,14 +35,17 @@ const EVENT_QUANTILE = 0.85;
 const SPIKE_QUANTILE = 0.95;
 
 function layerOutcome(market: Market, engine: FoldEngine, timeframe: Timeframe): LayerOutcome {
-  const { rows, trainRows } = engine.windows[timeframe];
+  const { rows, trainRows, data } = engine.windows[timeframe];
   const layer = engine.layers[timeframe];
   const bars = market[timeframe];
   const [from, count] = [rows.testStart - rows.first, rows.end - rows.testStart];
   const trainingShares = LEVELS.map(() => 0);
   for (let t = 0; t < trainRows; t++) trainingShares[argmax(layer.filtered, 3 * t, 3)] += 1 / trainRows;
+  const squares = tabulate(trainRows, (t) => data.returns[t] ** 2);
+  const crisis = tabulate(trainRows, (t) => layer.predicted[3 * t + 2]);
   return {
     trainingShares,
+    crisisRatio: sum(squares.map((square, t) => square * crisis[t])) / sum(crisis) / mean(squares),
     eventThreshold: quantile(bars.returns.subarray(rows.first, rows.trainEnd).map(Math.abs), EVENT_QUANTILE),
     track: {
       time: bars.time.slice(rows.testStart, rows.end),

@@ -35,6 +35,6 @@ export class Checkpoints {
 
   /** Not synced: one that a power cut tears fails its checksum and is computed again. */
   save(file: string, result: unknown): void {
-    writeWhole(join(this.folder, file), pack({ file, result }), { fsync: false });
+    writeWhole(join(this.folder, file), pack({ file, result }), { flush: false });
   }
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
 import { RunError, codeOf, messageOf } from '../../errors.js';
+import { replaceFile } from '../../replace-file.js';
 
 const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
@@ -32,9 +32,8 @@ export function writing<T>(path: string, write: () => T): T {
   }
 }
 
-/** The file is replaced whole or not at all. */
-export function writeWhole(path: string, content: string | Buffer, { fsync = true } = {}): void {
-  writing(path, () => writeFileAtomic.sync(path, content, { fsync }));
+export function writeWhole(path: string, content: string | Buffer, options?: { flush: boolean }): void {
+  writing(path, () => replaceFile(path, content, options));
 }
 
 export function readIfThere(path: string): Buffer | undefined {

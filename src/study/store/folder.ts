@@ -57,7 +57,7 @@ export function writeRequest(folder: string, request: Omit<RunRequest, 'format' 
 
 /** What a folder may hold and still count as empty: a file browser's litter, or a run that died before its first write. */
 const isLitter = (name: string): boolean =>
-  name.startsWith(LOCK_PREFIX) || /^(\.DS_Store|\.gitkeep|run\.json\.\d+)$/.test(name);
+  name.startsWith(LOCK_PREFIX) || /^(\.DS_Store|\.gitkeep|run\.json\.\d+\.tmp)$/.test(name);
 
 export interface ClaimedFolder {
   previous?: RunRequest;
