@@ -66,7 +66,12 @@ td { white-space: nowrap; border-top: 1px solid #e9edf1; }
 thead th { color: var(--muted); font-weight: 600; vertical-align: bottom; }
 thead tr:last-child th { border-bottom: 1px solid var(--muted); }
 .label { text-align: left; white-space: normal; }
-@media (max-width: 700px) { td.label:first-child { position: sticky; left: 0; min-width: 9.5em; background: #fff; } }
+@media screen and (max-width: 700px) {
+  td.label:first-child { position: sticky; left: 0; min-width: 7em; background: #fff; }
+  /* A shadow at the edge shows that a table scrolls, until its end comes into view. */
+  .scroll { background: linear-gradient(to left, #fff 16px, #fff0) right / 40px 100% no-repeat local,
+    linear-gradient(to left, #0003, #0000) right / 12px 100% no-repeat; }
+}
 .group { text-align: center; color: ${INK}; }
 .first, .group + .group { border-left: 1px solid var(--rule); }
 .subheading th { text-align: left; background: var(--tint); }
@@ -76,6 +81,7 @@ thead tr:last-child th { border-bottom: 1px solid var(--muted); }
 .heat td { padding: 11px 0; border: 0; border-radius: 3px; }
 .lanes { padding: 0 16px 0 68px; }
 .timeline { width: 100%; font-size: 12px; overflow: visible; }
+.timeline .lane { fill: var(--tint); }
 .timeline text { fill: var(--muted); }
 
 .chart { overflow: hidden; }

@@ -2,7 +2,7 @@ import { type Timeframe, perTimeframe } from '../../market/time.js';
 import { LEVELS, type Level, levelsOfRegimes } from '../../model/levels.js';
 import { mean, sum } from '../../numerics/moments.js';
 import { archLm } from '../arch-lm.js';
-import { clustering } from '../autocorrelation.js';
+import { autocorrelation } from '../autocorrelation.js';
 import { brierSkill } from '../brier.js';
 import { regimeClassification } from '../clarity.js';
 import { type MeanTest, dieboldMariano } from '../diebold-mariano.js';
@@ -43,7 +43,7 @@ export interface RegimeStatistics {
   flips: number;
   meanDwellBars: number;
   ks: { calmTurbulent: Stat<TestResult>; turbulentCrisis: Stat<TestResult>; calmCrisis: Stat<TestResult> };
-  acf: { overall: Stat; withinRegime: Stat; absorbed: Stat };
+  acf: { overall: Stat; withinRegime: Stat; absorbed: Stat; absoluteReturns: Stat };
   archLm: Stat<TestResult>;
   beyondClock: Stat<MeanTest>;
   /** How much of the gap in moves between the lowest and the highest regime the hour of the week alone would give. */
@@ -72,13 +72,14 @@ function transitionCounts(labels: Uint8Array): number[][] {
 }
 
 function absorption(returns: Float64Array, byLevel: Float64Array[]): RegimeStatistics['acf'] {
+  const clustering = (values: Float64Array): Stat => autocorrelation(values.map((value) => value * value));
   const overall = clustering(returns);
   const within = byLevel.map(clustering).filter(isAvailable<number>);
   const withinRegime = within.length > 0 ? Math.max(...within) : notAvailable('no regime has enough bars');
   const absorbed = derive(overall, (before) =>
     derive(withinRegime, (after) => (before > 0 ? 1 - after / before : notAvailable('no clustering to absorb'))),
   );
-  return { overall, withinRegime, absorbed };
+  return { overall, withinRegime, absorbed, absoluteReturns: autocorrelation(returns.map(Math.abs)) };
 }
 
 /** Do higher regimes bring larger moves than is usual for their hour of the week? */

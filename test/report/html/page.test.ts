@@ -1,17 +1,14 @@
-import { existsSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { renderReport } from '../../../src/report/html/render.js';
+import { executablePath } from '../../support/chromium.js';
 import { scratchFolder } from '../../support/cli.js';
 import { HARD_CASES, simulatedEvidence } from '../../validation/simulated-evidence.js';
 import { simulatedRun } from './simulated-run.js';
 
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
-  .find(existsSync);
 const folder = scratchFolder();
 
 describe.skipIf(!executablePath)('the report in Chromium', () => {

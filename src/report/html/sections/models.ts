@@ -31,7 +31,7 @@ function transitions({ models }: Scorecard): Markup {
     const { transitionMatrix: values, dwellBars, selected } = models[timeframe];
     const names = regimeNames(values.length);
     const title = `${timeframe.toUpperCase()}, ${KINDS[selected]}`;
-    const map = heatMap({ title, rowAxis: 'from', columnAxis: 'to', names, values, darkest: 1, format: percent(1) });
+    const map = heatMap({ title, rowAxis: 'from', columnAxis: 'to', names, values, darkest: 1, format: percent(2) });
     const stays = table({
       rows: dwellBars.map((bars, k) => [`Expected stay in ${names[k]}`, duration(bars, timeframe)]),
     });

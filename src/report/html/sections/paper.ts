@@ -150,7 +150,7 @@ function directionTables({ direction, period }: Scorecard): Markup {
         head: ['Feature', 'Coefficient', 'Folds with that sign'],
         rows: direction.topCoefficients.map(({ feature, coefficient, sameSignFolds }) => [
           feature,
-          signed(6)(coefficient),
+          `${coefficient < 0 ? '' : '+'}${coefficient.toExponential(2)}`,
           `${sameSignFolds} of ${period.folds}`,
         ]),
       }),

@@ -35,7 +35,8 @@ export function timelineFigure({ workers, wallSeconds, jobs }: StoredRun['timeli
       markup`<rect x="${across(start)}" width="${across(end - start)}" y="${lanes.indexOf(worker) * laneHeight}" height="${laneHeight - 3}" fill="${colours[kinds.indexOf(kind)]}"><title>${name}: ${(end - start).toFixed(3)} s</title></rect>`,
   );
   const names = lanes.map(
-    (_, lane) => markup`<text x="-8" y="${(lane + 0.5) * laneHeight + 3}" text-anchor="end">Worker ${lane + 1}</text>`,
+    (_, lane) =>
+      markup`<rect class="lane" width="100%" y="${lane * laneHeight}" height="${laneHeight - 3}"/><text x="-8" y="${(lane + 0.5) * laneHeight + 3}" text-anchor="end">Worker ${lane + 1}</text>`,
   );
   const axis = ticks(seconds).map(
     (time) => markup`<text x="${across(time)}" y="${bottom + 14}" text-anchor="middle">${time} s</text>`,
@@ -43,10 +44,10 @@ export function timelineFigure({ workers, wallSeconds, jobs }: StoredRun['timeli
   return figure(
     TITLE,
     `${counted(jobs.length, 'job')} took ${wallSeconds.toFixed(1)} s on ${counted(workers, 'worker')}, ` +
-      `busy ${percent(0)(busy / (workers * seconds))} of the time. White is idle.`,
+      `busy ${percent(0)(busy / (workers * seconds))} of the time. Gaps are idle time. Work reused from an earlier run is not shown.`,
     [
       key(colours, kinds),
-      markup`<div class="lanes"><svg class="timeline" height="${bottom + 20}" role="img" aria-label="${TITLE}">${bars}${names}${axis}</svg></div>`,
+      markup`<div class="lanes"><svg class="timeline" height="${bottom + 20}" role="img" aria-label="${TITLE}">${names}${bars}${axis}</svg></div>`,
     ],
   );
 }
