@@ -67,8 +67,11 @@ function keyTests({ risk: { var99 }, benchmark, direction }: Scorecard): string 
   const rows = [
     [
       '99% VaR',
-      `${count(var99.breaches)} breaches, ${percent(2)(var99.breachRate)}; Kupiec ${pClause(pValueOf(var99.kupiec))}; ` +
-        `Christoffersen ${pClause(pValueOf(var99.independence))}`,
+      `${count(var99.breaches)} breaches, ${percent(2)(var99.breachRate)}; Kupiec ${pClause(pValueOf(var99.kupiec))}`,
+    ],
+    [
+      '',
+      `clusters: Christoffersen ${pClause(pValueOf(var99.independence))}; across quarters ${pClause(pValueOf(var99.evenAcrossQuarters))}`,
     ],
     [
       'Diebold-Mariano against GARCH(1,1)',

@@ -1,5 +1,5 @@
 /** Stands in for a statistic that the data cannot give. Its one key holds the reason. */
-export interface NotAvailable {
+interface NotAvailable {
   notAvailable: string;
 }
 

@@ -6,7 +6,7 @@ import { difference } from '../series.js';
 import { type Stat, derive, finite, notAvailable } from '../stat.js';
 
 export const BASELINES = ['garch', 'seasonalGarch', 'har'] as const;
-export type Baseline = (typeof BASELINES)[number];
+type Baseline = (typeof BASELINES)[number];
 
 export const BASELINE_NAMES: Record<Baseline, string> = {
   garch: 'GARCH-t',
@@ -14,7 +14,7 @@ export const BASELINE_NAMES: Record<Baseline, string> = {
   har: 'seasonal log-HAR',
 };
 
-export interface BaselineComparison {
+interface BaselineComparison {
   qlike: Stat;
   /** The regime model's QLIKE over this baseline's: below 1 is better. */
   qlikeRatio: Stat;

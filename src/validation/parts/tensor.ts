@@ -8,7 +8,7 @@ import type { View } from './regimes.js';
 
 const CELLS = 27;
 
-export interface MetaRegime {
+interface MetaRegime {
   name: string;
   share: number;
   /** Of hourly returns, in percent a year. */
