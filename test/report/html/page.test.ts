@@ -115,7 +115,7 @@ describe.skipIf(!executablePath)('the report in Chromium', () => {
     await withReport(simulatedRun(simulatedEvidence({ hours: 3000 }), label), async (page) => {
       expect(await page.locator('#injected').count()).toBe(0);
       expect(await page.textContent('h1')).toContain(label);
-      expect(await page.textContent('.warnings')).toContain(label);
+      expect(await page.textContent('.warnings')).toContain(`${label} has a gap (first: 2019.csv).`);
       expect(await chartIn(page, 'Meta-regimes').textContent()).toContain(label);
       expect((await colouredPixels(page))[0]).toBeGreaterThan(50);
     });

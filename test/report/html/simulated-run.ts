@@ -3,7 +3,7 @@ import { scorecardOf } from '../../validation/simulated-evidence.js';
 
 function accountOf(label) {
   const file = {
-    path: label,
+    path: `/prices/${label.replaceAll('/', '')}`,
     layout: label,
     symbol: label,
     timezone: 'UTC',
@@ -39,7 +39,7 @@ export function simulatedRun(evidence, label = null) {
     evidence,
     scorecard: scorecardOf(evidence),
     account: label && accountOf(label),
-    warnings: ['3 fits did not converge.', ...(label ? [`${label} has a gap.`] : [])],
+    warnings: ['3 fits did not converge.', ...(label ? [`${label} has a gap (first: /prices/2019.csv).`] : [])],
     timeline: { workers: 2, wallSeconds: 4, jobs },
   };
 }
