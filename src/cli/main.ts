@@ -3,12 +3,16 @@ import { InputError, RunError, codeOf } from '../errors.js';
 import { VERSION } from '../version.js';
 import { downloadCommand } from './download.js';
 import { exportCommand } from './export.js';
+import { filterCommand } from './filter.js';
+import { fitCommand } from './fit.js';
+import { forecastCommand } from './forecast.js';
 import { initCommand } from './init.js';
 import { inspectCommand } from './inspect.js';
 import { Interrupted } from './interrupt.js';
 import { reportCommand } from './report.js';
 import { resumeCommand } from './resume.js';
 import { runCommand } from './run.js';
+import { simulateCommand } from './simulate.js';
 import { statusCommand } from './status.js';
 import { refuseRepeats, usageError } from './usage.js';
 
@@ -24,11 +28,15 @@ export async function main(args: string[]): Promise<number> {
       .command(runCommand)
       .command(resumeCommand)
       .command(statusCommand)
+      .command(forecastCommand)
       .command(inspectCommand)
       .command(downloadCommand)
       .command(exportCommand)
       .command(reportCommand)
       .command(initCommand)
+      .command(fitCommand)
+      .command(filterCommand)
+      .command(simulateCommand)
       .demandCommand(1, 'Name a command.')
       .example('$0 run', 'Try it on a simulated market')
       .example('$0 run --prices data/eurusd', 'Run the study on your own prices')

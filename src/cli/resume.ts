@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { CommandModule } from 'yargs';
 import type { Config } from '../study/config.js';
-import { jsonFlag, numeric, workersFlag } from './study-flags.js';
+import { jsonFlag, numeric, workersFlag } from './flags.js';
 
 export const resumeCommand: CommandModule<object, { dir: string; workers?: string; json?: boolean }> = {
   command: 'resume <dir>',

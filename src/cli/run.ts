@@ -1,7 +1,7 @@
 import type { CommandModule, InferredOptionTypes, Options } from 'yargs';
 import type { ConfigOverrides } from '../study/config.js';
 import { readFlags, readOptionsFrom } from './read-flags.js';
-import { jsonFlag, numeric, workersFlag } from './study-flags.js';
+import { effortFlag, jsonFlag, numeric, workersFlag } from './flags.js';
 
 const group = 'The study:';
 const text = { type: 'string', requiresArg: true, group } as const;
@@ -16,11 +16,7 @@ const flags = {
   to: { ...text, describe: 'Last test quarter' },
   'train-years': { ...text, describe: 'Years in each training window (default: 5)' },
   split: { ...text, choices: ['walk-forward', 'fixed'], describe: 'Refit every quarter (default), or only once' },
-  effort: {
-    ...text,
-    choices: ['quick', 'normal', 'thorough'],
-    describe: 'How widely each fit searches (default: normal)',
-  },
+  effort: { ...effortFlag, group },
   workers: { ...workersFlag, group },
   out: { ...text, describe: "The run's folder (default: out/PRICES-PRESET)" },
   json: jsonFlag,

@@ -2,7 +2,7 @@ import type { CommandModule } from 'yargs';
 import type { RunStatus } from '../study/status.js';
 import { commandLine, nearby } from './command-line.js';
 import { print, printJson } from './output.js';
-import { jsonFlag } from './study-flags.js';
+import { jsonFlag } from './flags.js';
 
 function describe(status: RunStatus, folder: string): string[] {
   const { state, pid, stage, done, total, left, running, failed, cause, unconvergedFits } = status;

@@ -10,6 +10,8 @@ export interface Coordinate {
   bounds: Range;
   /** Where cold starts are drawn. */
   likely: Range;
+  /** The parameters that its lower and upper bounds hold fast, where that is not the one it is named after. */
+  pins?: [keyof Regime, keyof Regime];
 }
 
 /** What one regime may be, for returns of unit variance. */

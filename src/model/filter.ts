@@ -44,7 +44,7 @@ export function hamiltonFilter(model: Model, data: Observations, firstPredicted?
   let logLikelihood = 0;
 
   if (firstScored === 1 && rows > 0) for (const probabilities of [predicted, filtered]) probabilities.set(previous);
-  writeMatrix(model.transitions, 0, matrix);
+  writeMatrix(model.transitions, undefined, matrix);
   for (let t = Math.min(firstScored, rows); ; t++) {
     const row = t * count;
     if (driver && model.transitions.kind === 'tvtp') {

@@ -14,8 +14,17 @@ export interface Regime {
   xi?: number;
 }
 
-/** Row i is the origin. TVTP: `P[t][i][j]` is the softmax over j of `a[i][j] + gamma[i][j] * driver[t]`. */
-export type Transitions = { kind: 'static'; matrix: number[][] } | { kind: 'tvtp'; a: number[][]; gamma: number[][] };
+/** `P[t][i][j]` is the softmax over j of `a[i][j] + gamma[i][j] * (driver[t] - driverMean)`. */
+export interface VaryingTransitions {
+  kind: 'tvtp';
+  a: number[][];
+  gamma: number[][];
+  /** 0 where absent. */
+  driverMean?: number;
+}
+
+/** Row i is the origin. */
+export type Transitions = { kind: 'static'; matrix: number[][] } | VaryingTransitions;
 
 /**
  * How the variance recursions start. `unconditional`: at each regime's long-run variance, with row 0 not scored.

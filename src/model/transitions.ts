@@ -1,8 +1,8 @@
 import { Dual, total } from '../numerics/dual.js';
 import type { Transitions } from './model.js';
 
-/** Writes the row-major matrix at a value of the driver. */
-export function writeMatrix(transitions: Transitions, driver: number, matrix: Float64Array): void {
+/** Writes the row-major matrix at a value of the driver; without one, at its mean. */
+export function writeMatrix(transitions: Transitions, driver: number | undefined, matrix: Float64Array): void {
   const size = transitions.kind === 'static' ? transitions.matrix.length : transitions.a.length;
   for (let i = 0; i < size; i++) {
     const row = i * size;
@@ -10,9 +10,10 @@ export function writeMatrix(transitions: Transitions, driver: number, matrix: Fl
       for (let j = 0; j < size; j++) matrix[row + j] = transitions.matrix[i][j];
       continue;
     }
+    const centred = driver === undefined ? 0 : driver - (transitions.driverMean ?? 0);
     let peak = -Infinity;
     for (let j = 0; j < size; j++) {
-      matrix[row + j] = transitions.a[i][j] + transitions.gamma[i][j] * driver;
+      matrix[row + j] = transitions.a[i][j] + transitions.gamma[i][j] * centred;
       if (matrix[row + j] > peak) peak = matrix[row + j];
     }
     let sum = 0;
@@ -22,7 +23,7 @@ export function writeMatrix(transitions: Transitions, driver: number, matrix: Fl
   }
 }
 
-export function matrixAt(transitions: Transitions, driver = 0): number[][] {
+export function matrixAt(transitions: Transitions, driver?: number): number[][] {
   if (transitions.kind === 'static') return transitions.matrix;
   const size = transitions.a.length;
   const flat = new Float64Array(size * size);
@@ -49,7 +50,7 @@ export function stationaryDistribution(matrix: Dual[][]): Dual[] {
   return weights.map((weight) => weight.over(sum));
 }
 
-/** The long-run share of each regime with the driver at 0. */
+/** The long-run share of each regime with the driver at its mean. */
 export function longRunShares(transitions: Transitions): number[] {
   const matrix = matrixAt(transitions).map((row) => row.map((probability) => new Dual(probability)));
   return stationaryDistribution(matrix).map((share) => share.value);

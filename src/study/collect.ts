@@ -98,7 +98,9 @@ export function fitWarnings(tests: FoldTest[], fits: FitRecord[], config: Config
       });
       if (lacking.length === 0) continue;
       const folds = listed(lacking.map((test) => test.fold.label));
-      warnings.push(`The training window of ${folds} has no distinct ${timeframe} ${LEVELS[level]} regime, so that label means little there.`);
+      warnings.push(
+        `The training window of ${folds} has no distinct ${timeframe} ${LEVELS[level]} regime, so that label means little there.`,
+      );
     }
   }
   const empty = tests

@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parse } from 'yaml';
 import { InputError, messageOf } from '../errors.js';
+import { readText } from '../read-text.js';
 import { type Config, type ConfigOverrides, PRESETS, type Preset, configSchema } from './config.js';
 import { describeIssue } from './config-issue.js';
 
@@ -25,9 +25,7 @@ function overlay(base: Settings, changes: Settings): Settings {
 function readSettings(path: string): Settings {
   let settings: unknown;
   try {
-    const bytes = readFileSync(path);
-    const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
-    settings = parse(new TextDecoder(encoding, { fatal: true }).decode(bytes), { logLevel: 'error' }) ?? {};
+    settings = parse(readText(path), { logLevel: 'error' }) ?? {};
   } catch (error) {
     throw new InputError(
       `The config ${path} cannot be read as YAML or JSON in UTF-8: ${messageOf(error).split('\n')[0].replace(/:$/, '')}.`,

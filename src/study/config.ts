@@ -3,11 +3,11 @@ import { MAX_HORIZON } from '../ensemble/direction.js';
 import { readOptionsSchema } from '../market/read/options-schema.js';
 import { isZone } from '../market/zone.js';
 import { DENSITIES } from '../model/densities/table.js';
+import { EFFORTS } from '../model/estimation/effort.js';
 import { MEANS } from '../model/means.js';
 import { MAX_REGIMES } from '../model/model.js';
 import { VARIANCE_FORMS } from '../model/variances/table.js';
 import { QUARTER_PATTERN } from './folds.js';
-import { EFFORTS } from './search-plan.js';
 
 export const PRESETS = ['standard', 'paper'] as const;
 export type Preset = (typeof PRESETS)[number];

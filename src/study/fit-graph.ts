@@ -1,11 +1,11 @@
 import { TIMEFRAME_HOURS, type Timeframe } from '../market/time.js';
+import { EFFORTS } from '../model/estimation/effort.js';
+import { type Origin, turnsFrom } from '../model/estimation/search.js';
 import type { Transitions } from '../model/model.js';
 import type { Config } from './config.js';
 import { type Job, outputOf } from './engine/job.js';
 import type { Fold } from './folds.js';
 import type { FitRequest } from './jobs/fit-problem.js';
-import type { Origin } from './jobs/search.js';
-import { EFFORTS, STARTS_PER_JOB, VARIATION_LAG } from './search-plan.js';
 import { trainingOnly } from './window.js';
 
 /** What the jobs of one fold share. */
@@ -26,7 +26,11 @@ export interface FitJobs {
 const EVALUATIONS: Record<Origin, number> = { cold: 45, variation: 25, static: 25, warm: 8 };
 const SECONDS_PER_YEAR = { static: 0.0003, tvtp: 0.0004 };
 
-const turnsFrom = (first: number, count: number): number[] => Array.from({ length: count }, (_, i) => first + i);
+/** Variations draw on the optima of this many folds ago. Only the short warm starts then wait for the previous fold. */
+const VARIATION_LAG = 3;
+
+/** Enough starts to make a job worth its dispatch and its checkpoint; few enough to spread over many cores. */
+const STARTS_PER_JOB: Record<Timeframe, number> = { '1h': 3, '4h': 8, '1d': 24 };
 
 /**
  * The jobs of one fit. `earlier` is the same fit in the folds before, and `nested` the static fit that a TVTP one nests.
@@ -60,7 +64,10 @@ export function planFit(context: FoldContext, timeframe: Timeframe, earlier: Fit
         data: context.trainingHash,
         input: () => {
           const parents = sources.flatMap(outputOf).map(({ point, value }) => ({ point, value }));
-          return { fit: fit(), origin, turns, seed: `${config.search.seed} ${name}`, parents, kept: effort.kept };
+          return {
+            fit: fit(),
+            starts: { origin, turns, seed: `${config.search.seed} ${name}`, parents, kept: effort.kept },
+          };
         },
       });
     }

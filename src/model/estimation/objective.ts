@@ -18,6 +18,7 @@ const IDENTITY = new Dual(0, [1]);
 export class Objective implements BoundedProblem {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
+  readonly rows: number;
   /** The unpenalised log-likelihood at the point last evaluated. */
   logLikelihood = NaN;
   private readonly series: KernelSeries;
@@ -34,6 +35,7 @@ export class Objective implements BoundedProblem {
   ) {
     this.lower = space.lower;
     this.upper = space.upper;
+    this.rows = data.returns.length;
     this.series = new KernelSeries(space.specification, data);
     this.blockScore = new Float64Array(space.lower.length);
     this.firstRealized = realizedOf(data)[0];
@@ -115,7 +117,7 @@ export class Objective implements BoundedProblem {
     const { regimes, ordering } = this.space.priors;
     const stay = this.matrix.map((row, k) => row[k]);
     return total([
-      ...stay.map((probability, k) => probability.log().times(-regimes[k].stickiness * this.data.returns.length)),
+      ...stay.map((probability, k) => probability.log().times(-regimes[k].stickiness * this.rows)),
       ...stay.slice(1).map((probability, k) => probability.minus(stay[k]).excessSquared().times(ordering)),
     ]);
   }
@@ -141,7 +143,7 @@ export class Objective implements BoundedProblem {
       for (let j = 0; j < i; j++) hessian[j * size + i] = hessian[i * size + j];
     }
     space.moves.forEach(([i, j], move) => {
-      const weight = space.priors.regimes[i].stickiness * this.data.returns.length;
+      const weight = space.priors.regimes[i].stickiness * this.rows;
       hessian[(space.firstLogit + move) * (size + 1)] += weight * this.matrix[i][j].value;
     });
   }

@@ -1,38 +1,90 @@
-import { type BoundedProblem, type Minimum, minimize } from '../../numerics/lbfgsb/minimize.js';
+import { type Minimum, type StopReason, minimize } from '../../numerics/lbfgsb/minimize.js';
+import { argmax } from '../../numerics/moments.js';
+import { Random } from '../../numerics/random.js';
+import type { Objective } from './objective.js';
+import { type Candidate, distinctOptima } from './population.js';
+import type { SearchSpace } from './space.js';
+import { vary } from './variations.js';
 
-/** Every survivor takes `iterations` more steps, then the best `keep` of them go on. */
-export interface Heat {
-  iterations: number;
-  keep: number;
+/** Where a start came from: a random draw, an earlier fold's optimum, a change to one, or the static fit's winner. */
+export type Origin = 'cold' | 'warm' | 'variation' | 'static';
+
+/** A batch of starts that do not depend on each other. */
+export interface Starts {
+  origin: Origin;
+  /** A number for each start: the rank of the optimum that a warm start takes, or its place in the random stream. */
+  turns: number[];
+  seed: string;
+  /** What earlier starts reached, and how many distinct optima of it to use. */
+  parents: Candidate[];
+  kept: number;
 }
 
-export interface SearchLimits {
-  valueTolerance: number;
-  maxIterations: number;
+export interface Reached extends Candidate {
+  origin: Origin;
+  evaluations: number;
+  stop: StopReason;
 }
 
 /**
- * Races the starts through the heats and takes those left to convergence. The likelihood has many optima, and a few
- * steps tell a hopeless start from a promising one. Gives what each start reached, in their order; one that was
- * dropped has the stop reason `iteration-cap`, and one that failed has `not-finite`.
+ * Every start goes on until an iteration gains less than the first, which is enough to rank the optima; only the winner
+ * goes on to the second. Dropping starts sooner does not pay: their early ranks say next to nothing about their last.
  */
-export function race(problem: BoundedProblem, starts: number[][], heats: Heat[], limits: SearchLimits): Minimum[] {
-  const reached: Minimum[] = [];
-  let running = starts.map((_, index) => index);
-  for (const { iterations, keep } of [...heats, { iterations: limits.maxIterations, keep: 0 }]) {
-    const maxIterations = Math.min(iterations, limits.maxIterations);
-    for (const index of running) {
-      const before = reached.at(index);
-      if (before?.converged) continue;
-      const stopping = { valueTolerance: limits.valueTolerance, gradientTolerance: 1e-7, maxIterations };
-      const after = (reached[index] = minimize(problem, before?.x ?? starts[index], stopping));
-      after.iterations += before?.iterations ?? 0;
-      after.evaluations += before?.evaluations ?? 0;
-    }
-    running = running
-      .filter((index) => reached[index].stop !== 'not-finite')
-      .sort((a, b) => reached[a].value - reached[b].value)
-      .slice(0, keep);
-  }
-  return reached;
+const RANKING_GAIN = 0.025;
+const FINAL_GAIN = 2e-5;
+/** A start agrees with the winner if it ends within this of it. */
+const AGREEMENT = 1;
+
+export const turnsFrom = (first: number, count: number): number[] => Array.from({ length: count }, (_, i) => first + i);
+
+function descend(objective: Objective, start: number[], gain: number, maxIterations: number): Minimum {
+  // For returns of unit variance the objective is of the order of the number of rows.
+  return minimize(objective, start, { valueTolerance: gain / objective.rows, gradientTolerance: 1e-7, maxIterations });
+}
+
+/** A static point is a TVTP point whose slopes are 0. */
+function padded(point: number[], space: SearchSpace): number[] {
+  return space.coordinates.map((_, i) => point[i] ?? 0);
+}
+
+/** A start that fails has an infinite value, and so drops out. */
+export function explore(objective: Objective, starts: Starts, maxIterations: number): Reached[] {
+  const { space } = objective;
+  const { origin, seed } = starts;
+  const parents = starts.parents.filter(({ value }) => Number.isFinite(value));
+  const optima = distinctOptima(space, parents, starts.kept).map(({ point }) => padded(point, space));
+  const startFor = (turn: number): number[] | undefined => {
+    const random = new Random(`${seed} ${origin} ${turn}`);
+    if (origin === 'cold' || optima.length === 0) return space.start(random);
+    if (origin !== 'variation') return optima.at(turn);
+    // The cube favours the better optima.
+    return vary(space, optima[Math.floor(random.uniform() ** 3 * optima.length)], turn, random);
+  };
+  return starts.turns.flatMap((turn) => {
+    const start = startFor(turn);
+    if (!start) return [];
+    const { x, value, evaluations, stop } = descend(objective, start, RANKING_GAIN, maxIterations);
+    return { origin, point: [...x], value: stop === 'not-finite' ? Infinity : value, evaluations, stop };
+  });
+}
+
+export interface Winner extends Minimum {
+  logLikelihood: number;
+}
+
+/** Takes the best candidate to convergence. Ties go to the earlier one. */
+export function finish(
+  objective: Objective,
+  candidates: Candidate[],
+  maxIterations: number,
+  gain = FINAL_GAIN,
+): Winner {
+  const { point } = candidates[argmax(candidates.map(({ value }) => -value))];
+  const best = descend(objective, padded(point, objective.space), gain, maxIterations);
+  objective.evaluate(best.x, best.x.slice());
+  return { ...best, logLikelihood: objective.logLikelihood };
+}
+
+export function countAgreeing(reached: Candidate[], winner: Minimum): number {
+  return reached.filter(({ value }) => Math.abs(value - winner.value) <= AGREEMENT).length;
 }

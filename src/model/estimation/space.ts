@@ -58,9 +58,14 @@ export class SearchSpace {
       ...MEANS[specification.mean].map((name): Coordinate => {
         return { name, bounds: [-reach[name], reach[name]], likely: [-0.02, 0.02] };
       }),
-      { name: 'variance', bounds: mapRange(priors.regimes[k].variance, Math.log), likely: likelyVariance },
-      { name: 'persistence', bounds: [0, toMemory(priors.maxPersistence)], likely: [0.1, 4.5] },
-      { name: 'shock share', bounds: [0, 1], likely: [0.1, 1] },
+      {
+        name: 'variance',
+        bounds: mapRange(priors.regimes[k].variance, Math.log),
+        likely: likelyVariance,
+        pins: ['omega', 'omega'],
+      },
+      { name: 'persistence', bounds: [0, toMemory(priors.maxPersistence)], likely: [0.1, 4.5], pins: ['beta', 'beta'] },
+      { name: 'shock share', bounds: [0, 1], likely: [0.1, 1], pins: ['alpha', 'beta'] },
       ...VARIANCE_FORMS[specification.variance].coordinates,
       ...DENSITIES[specification.distribution].coordinates(priors.regimes[k]),
     ];

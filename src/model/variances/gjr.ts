@@ -10,7 +10,7 @@ export const gjr: VarianceForm = {
   term: (index, residual) => (index === 0 || residual < 0 ? residual * residual : 0),
   termSlope: (index, residual) => (index === 0 || residual < 0 ? 2 * residual : 0),
   expectedShock: (regime, kappa) => regime.alpha.plus(kappa().times(required(regime.gamma))),
-  coordinates: [{ name: 'gamma', bounds: [0, 1], likely: [0.4, 0.9] }],
+  coordinates: [{ name: 'gamma', bounds: [0, 1], likely: [0.4, 0.9], pins: ['gamma', 'alpha'] }],
   decode(expectedShock, [shareFromFalls], kappa) {
     const downside = kappa();
     const alpha = expectedShock.times(shareFromFalls.complement()).over(downside.complement());

@@ -2,13 +2,12 @@ import { InputError } from '../../errors.js';
 import type { Timeframe } from '../../market/time.js';
 import type { Candidate } from '../../model/estimation/population.js';
 import { relabelled, varianceOrder } from '../../model/estimation/relabel.js';
+import { type Origin, type Reached, countAgreeing, finish } from '../../model/estimation/search.js';
 import { rescaled } from '../../model/estimation/units.js';
 import type { Model, Transitions } from '../../model/model.js';
 import type { StopReason } from '../../numerics/lbfgsb/minimize.js';
-import { argmax } from '../../numerics/moments.js';
 import type { Market } from '../market.js';
-import { type FitRequest, fitProblem, padded } from './fit-problem.js';
-import type { Origin, Reached } from './search.js';
+import { type FitRequest, fitProblem } from './fit-problem.js';
 
 /** An item of fits.json, but for `selected`. Likelihoods are of the returns in percent. */
 export interface Fit {
@@ -37,27 +36,22 @@ export interface FinishRequest {
   nested?: Candidate;
 }
 
-const FINAL_GAIN = 2e-5;
-const AGREEMENT = 1;
-
-/** Takes the best start to convergence and names its regimes. Ties go to the earlier start. */
+/** Takes the best start to convergence and names its regimes. */
 export function run({ fit: request, reached, nested }: FinishRequest, market: Market): { fit: Fit; winner: Candidate } {
-  const { window, unit, space, objective, descend } = fitProblem(market, request);
+  const { window, unit, objective } = fitProblem(market, request);
   const { fold, timeframe } = request.window;
   const { regimes, transitions } = request.specification;
-  const candidates = nested ? [...reached, nested] : reached;
-  const best = descend(padded(candidates[argmax(candidates.map(({ value }) => -value))].point, space), FINAL_GAIN);
+  const best = finish(objective, nested ? [...reached, nested] : reached, request.maxIterations);
   if (best.stop === 'not-finite') {
     throw new InputError(
       `No start gave the ${timeframe} returns before ${fold.label} a finite likelihood. Look at them with \`volregime inspect\`.`,
     );
   }
-  objective.evaluate(best.x, best.x.slice());
   let logScale = 0;
   for (let t = 1; t < window.trainRows; t++) logScale += Math.log(unit * window.scale[t]);
-  const logLikelihood = objective.logLikelihood - logScale;
+  const logLikelihood = best.logLikelihood - logScale;
   const aicFree = 2 * best.x.length - 2 * logLikelihood;
-  const model = rescaled(space.model(best.x), unit);
+  const model = rescaled(objective.space.model(best.x), unit);
   const fit: Fit = {
     version: 1,
     fold: fold.label,
@@ -70,7 +64,7 @@ export function run({ fit: request, reached, nested }: FinishRequest, market: Ma
     aicFree,
     converged: best.converged,
     stop: best.stop,
-    startsAgreeing: reached.filter(({ value }) => value <= best.value + AGREEMENT).length,
+    startsAgreeing: countAgreeing(reached, best),
     starts: reached.map(({ origin, value, evaluations, stop }) => {
       return { origin, objective: Number.isFinite(value) ? value + logScale : null, evaluations, stop };
     }),

@@ -1,7 +1,5 @@
-import type { Timeframe } from '../market/time.js';
-
 /** How many starts a fit gets. docs/performance.md gives what each effort finds. */
-interface Effort {
+interface StartCounts {
   /** The first fold has no optima to inherit, so it searches widely: cold starts, then rounds of variations. */
   first: { cold: number; rounds: number; variations: number };
   cold: number;
@@ -14,10 +12,6 @@ export const EFFORTS = {
   quick: { first: { cold: 4, rounds: 1, variations: 4 }, cold: 1, variations: 0, kept: 2 },
   normal: { first: { cold: 15, rounds: 2, variations: 12 }, cold: 1, variations: 6, kept: 6 },
   thorough: { first: { cold: 48, rounds: 3, variations: 24 }, cold: 12, variations: 24, kept: 10 },
-} satisfies Record<string, Effort>;
+} satisfies Record<string, StartCounts>;
 
-/** Variations draw on the optima of this many folds ago. Only the short warm starts then wait for the previous fold. */
-export const VARIATION_LAG = 3;
-
-/** Enough starts to make a job worth its dispatch and its checkpoint; few enough to spread over many cores. */
-export const STARTS_PER_JOB: Record<Timeframe, number> = { '1h': 3, '4h': 8, '1d': 24 };
+export type Effort = keyof typeof EFFORTS;

@@ -1,0 +1,38 @@
+import type { FitResult } from '../model/toolkit/fit.js';
+import type { ForecastStep } from '../model/toolkit/forecast.js';
+import { riskCells, riskHeadings, significant } from './risk-text.js';
+import { textTable } from './text-table.js';
+
+export function formatFit(fit: FitResult): string {
+  const { model, estimates, dwellTimes } = fit;
+  const size = model.regimes.length;
+  const regimes = model.regimes.flatMap((_, k) => {
+    const rows = estimates
+      .filter(({ regime }) => regime === k)
+      .map(({ name, value, atBound, standardError: { robust } }) => [
+        name,
+        significant(value),
+        atBound ? 'on a bound' : robust === null ? 'n/a' : significant(robust),
+      ]);
+    const heading = size > 1 ? `Regime ${k}: lasts ${significant(dwellTimes[k])} rows on average` : 'Estimates';
+    return ['', heading, textTable([['', 'estimate', 'robust s.e.'], ...rows])];
+  });
+  return [
+    `${size} regime${size > 1 ? 's' : ''}, ${model.mean} mean, ${model.variance} variance, ${model.distribution} density, ` +
+      `${model.transitions.kind} transitions; ${fit.observations} returns`,
+    `Log-likelihood ${fit.logLikelihood.toFixed(3)}, AIC ${fit.aic.toFixed(2)}, BIC ${fit.bic.toFixed(2)}, ${fit.freeParameters} free parameters`,
+    `${fit.converged ? 'Converged' : 'NOT converged'}; ${fit.startsAgreeing} of ${fit.starts} starts agree`,
+    ...regimes,
+  ].join('\n');
+}
+
+export function formatForecast(steps: ForecastStep[]): string {
+  const [first, last] = [steps[0], steps[steps.length - 1]];
+  const rows = [
+    ['step', ...first.probabilities.map((_, k) => `P(${k})`), ...riskHeadings(first)],
+    ...steps.map((step) => [String(step.step), ...step.probabilities.map((p) => p.toFixed(3)), ...riskCells(step)]),
+  ];
+  if (last === first) return `The next row:\n${textTable(rows)}`;
+  rows.push(['summed', ...first.probabilities.map(() => ''), ...riskCells(last.cumulative)]);
+  return `The next rows (exact for the first, simulated after it):\n${textTable(rows)}`;
+}
