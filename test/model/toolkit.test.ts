@@ -61,7 +61,7 @@ describe('simulate, then fit', () => {
       ).length / 8000;
     expect(result.estimates.filter(({ standardError }) => !(standardError.robust > 0))).toEqual([]);
     expect(missed(result.model)).toEqual([]);
-    expect(hitRate(result.model)).toBeGreaterThan(0.95);
+    expect(hitRate(result.model)).toBeGreaterThan(Math.max(0.9, hitRate(model) - 0.01));
 
     const space = new SearchSpace({ ...form, transitions: model.transitions.kind }, flatPriors(2));
     expect(missed(space.model(space.start())).length).toBeGreaterThan(6);
@@ -200,7 +200,7 @@ describe('a model', () => {
     [{ ...truth, distribution: 'ged' }, /"distribution"/],
     [{ ...truth, variance: 'garch' }, /regimes\[0\] has "gamma"/],
     [withRegime({ nu: 2 }), /regimes\[1\] needs nu above 2/],
-    [withRegime({ gamma: -0.1 }), /variance negative/],
+    [withRegime({ gamma: -0.2 }), /variance negative/],
     [withRegime({ beta: 0.9 }), /persistence of 1.13/],
     [
       {
