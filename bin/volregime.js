@@ -1,4 +1,8 @@
 #!/usr/bin/env node
-import { main } from '../dist/src/cli/main.js';
+import { setFlagsFromString } from 'node:v8';
 
+// Every worker compiles the same code afresh, and most of it runs once a job. Less inlining halves that work.
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+
+const { main } = await import('../dist/src/cli/main.js');
 process.exitCode = await main(process.argv.slice(2));

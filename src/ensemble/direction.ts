@@ -2,10 +2,8 @@ import { tabulate } from '../numerics/columns.js';
 import { sum } from '../numerics/moments.js';
 import { Ridge, type RidgeFit, rowRange } from '../numerics/ridge.js';
 import { type FeatureInputs, directionFeatures } from './features.js';
+import { MAX_HORIZON } from './horizon.js';
 import { routedPrediction, rowsByCell, standardise } from './routing.js';
-
-/** This many training rows are dropped at the end, so that no target reaches into the test. */
-export const MAX_HORIZON = 24;
 
 const PENALTIES = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
 

@@ -1,6 +1,6 @@
 import { tabulate } from './columns.js';
 import { clamp, mean } from './moments.js';
-import { type Design, Ridge, predict } from './ridge.js';
+import { type Design, Ridge, predictAll } from './ridge.js';
 
 const SCORING_STEPS = 6;
 /** Forecasts stay within this many e-folds of the mean, whatever a pegged stretch does to the fit. */
@@ -18,9 +18,9 @@ export function logMeanRegression(design: Design, target: Float64Array, penalty:
   const logMeans = new Float64Array(target.length);
   const working = tabulate(target.length, (t) => Math.log(target[t] + 0.1 * typical));
   for (let step = 0; step < SCORING_STEPS; step++) {
-    const model = ridge.solve(working, penalty);
+    predictAll(ridge.solve(working, penalty), design.columns, logMeans);
     for (let t = 0; t < target.length; t++) {
-      logMeans[t] = clamp(predict(model, design.columns, t), low, high);
+      logMeans[t] = clamp(logMeans[t], low, high);
       working[t] = logMeans[t] + target[t] * Math.exp(-logMeans[t]) - 1;
     }
   }

@@ -62,3 +62,14 @@ function addBlock(
   out[outAt + outWidth + 2] += t2;
   out[outAt + outWidth + 3] += t3;
 }
+
+export function paddedRows(count: number): number {
+  return 4 * Math.ceil(count / 4);
+}
+
+/** Writes the symmetric `size` x `size` matrix whose lower triangle is that of `sums`, which is `width` wide. */
+export function mirrorLowerTriangle(sums: Float64Array, width: number, matrix: Float64Array, size: number): void {
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) matrix[i * size + j] = matrix[j * size + i] = sums[i * width + j];
+  }
+}

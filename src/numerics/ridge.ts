@@ -1,11 +1,11 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { tabulate } from './columns.js';
-import { argmax } from './moments.js';
-import { addRowProducts } from './products.js';
+import { argmax, sum } from './moments.js';
+import { addRowProducts, mirrorLowerTriangle, paddedRows } from './products.js';
 
 /** Regressors as columns, and the rows of them to fit on. */
 export interface Design {
-  columns: ArrayLike<number>[];
+  columns: Float64Array[];
   rows: Int32Array;
   /** By row of the columns, not normalised. 1 where absent. */
   weights?: Float64Array;
@@ -23,12 +23,27 @@ export interface RidgeFit extends LinearModel {
 }
 
 const CHUNK = 128;
-const roundUp = (count: number): number => 4 * Math.ceil(count / 4);
 
-export function predict(model: LinearModel, columns: ArrayLike<number>[], row: number): number {
+export function predict(model: LinearModel, columns: Float64Array[], row: number): number {
   let prediction = model.intercept;
   for (let j = 0; j < columns.length; j++) prediction += model.coefficients[j] * columns[j][row];
   return prediction;
+}
+
+/** The sum over i of `(column[rows[i]] - centre) * factors[i]`. */
+function gatheredDot(column: Float64Array, centre: number, rows: Int32Array, factors: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < rows.length; i++) total += (column[rows[i]] - centre) * factors[i];
+  return total;
+}
+
+function addMultiple(sums: Float64Array, factor: number, column: Float64Array): void {
+  for (let t = 0; t < sums.length; t++) sums[t] += factor * column[t];
+}
+
+export function predictAll(model: LinearModel, columns: Float64Array[], predictions: Float64Array): void {
+  predictions.fill(model.intercept);
+  columns.forEach((column, j) => addMultiple(predictions, model.coefficients[j], column));
 }
 
 export function rowRange(from: number, to: number): Int32Array {
@@ -41,6 +56,7 @@ export function rowRange(from: number, to: number): Int32Array {
  */
 export class Ridge {
   private readonly size: number;
+  private readonly weights: Float64Array;
   private readonly roots: Float64Array;
   private readonly totalWeight: number;
   private readonly centres: number[];
@@ -50,27 +66,28 @@ export class Ridge {
 
   constructor(private readonly design: Design) {
     const { columns, rows, weights } = design;
-    this.size = roundUp(columns.length);
-    this.roots = tabulate(rows.length, (i) => (weights ? Math.sqrt(weights[rows[i]]) : 1));
-    this.totalWeight = this.roots.reduce((total, root) => total + root * root, 0);
+    this.size = paddedRows(columns.length);
+    this.roots = weights
+      ? tabulate(rows.length, (i) => Math.sqrt(weights[rows[i]]))
+      : new Float64Array(rows.length).fill(1);
+    this.weights = weights ? tabulate(rows.length, (i) => weights[rows[i]]) : this.roots;
+    this.totalWeight = sum(this.weights);
     this.centres = columns.map((column) => this.meanOf(column));
     const gram = new Float64Array(this.size ** 2);
     const chunk = new Float64Array(this.size * CHUNK);
     for (let start = 0; start < rows.length; start += CHUNK) {
       addRowProducts(this.gather(start, chunk, 1, CHUNK), this.size, chunk, this.size, CHUNK, gram);
     }
-    const symmetric = columns.map((_, i) => columns.map((_, j) => gram[Math.max(i, j) * this.size + Math.min(i, j)]));
+    const entries = new Float64Array(columns.length ** 2);
+    mirrorLowerTriangle(gram, this.size, entries, columns.length);
+    const symmetric = Matrix.from1DArray(columns.length, columns.length, entries);
     const decomposition = new EigenvalueDecomposition(symmetric, { assumeSymmetric: true });
     this.eigenvalues = decomposition.realEigenvalues.map((value) => Math.max(0, value));
     this.eigenvectors = decomposition.eigenvectorMatrix;
   }
 
-  private meanOf(column: ArrayLike<number>): number {
-    const { roots } = this;
-    const { rows } = this.design;
-    let total = 0;
-    for (let i = 0; i < rows.length; i++) total += roots[i] * roots[i] * column[rows[i]];
-    return total / this.totalWeight;
+  private meanOf(column: Float64Array): number {
+    return gatheredDot(column, 0, this.design.rows, this.weights) / this.totalWeight;
   }
 
   /** Copies a chunk of centred, weighted rows, with zeros beyond the last. */
@@ -90,16 +107,11 @@ export class Ridge {
 
   /** The target's mean, and its products with the eigendirections. */
   private project(target: Float64Array): { mean: number; products: number[] } {
-    const { roots } = this;
     const { columns, rows } = this.design;
     const mean = this.meanOf(target);
-    const centred = tabulate(rows.length, (i) => roots[i] * roots[i] * (target[rows[i]] - mean));
-    const byColumn = columns.map((column, j) => {
-      const centre = this.centres[j];
-      let total = 0;
-      for (let i = 0; i < rows.length; i++) total += (column[rows[i]] - centre) * centred[i];
-      return total;
-    });
+    const centred = this.weights.slice();
+    for (let i = 0; i < rows.length; i++) centred[i] *= target[rows[i]] - mean;
+    const byColumn = columns.map((column, j) => gatheredDot(column, this.centres[j], rows, centred));
     return { mean, products: Matrix.rowVector(byColumn).mmul(this.eigenvectors).to1DArray() };
   }
 
@@ -115,7 +127,7 @@ export class Ridge {
     const { size, roots, eigenvalues } = this;
     const { rows } = this.design;
     const { mean, products } = this.project(target);
-    const width = roundUp(penalties.length);
+    const width = paddedRows(penalties.length);
     const padded = (height: number, entry: (i: number, j: number) => number | undefined): Float64Array =>
       tabulate(height * size, (at) => (at % size < eigenvalues.length && entry(Math.floor(at / size), at % size)) || 0);
     const directions = padded(size, (i, j) => (i < eigenvalues.length ? this.eigenvectors.get(j, i) : 0));

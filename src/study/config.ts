@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MAX_HORIZON } from '../ensemble/direction.js';
+import { MAX_HORIZON } from '../ensemble/horizon.js';
 import { readOptionsSchema } from '../market/read/options-schema.js';
 import { isZone } from '../market/zone.js';
 import { DENSITIES } from '../model/densities/table.js';

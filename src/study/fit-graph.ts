@@ -26,11 +26,14 @@ export interface FitJobs {
 const EVALUATIONS: Record<Origin, number> = { cold: 45, variation: 25, static: 25, warm: 8 };
 const SECONDS_PER_YEAR = { static: 0.0003, tvtp: 0.0004 };
 
-/** Variations draw on the optima of this many folds ago. Only the short warm starts then wait for the previous fold. */
-const VARIATION_LAG = 3;
+/** Cold starts and variations draw on the optima of this many folds ago. Only the short warm starts then wait for the previous fold. */
+const VARIATION_LAG = 4;
 
-/** Enough starts to make a job worth its dispatch and its checkpoint; few enough to spread over many cores. */
-const STARTS_PER_JOB: Record<Timeframe, number> = { '1h': 3, '4h': 8, '1d': 24 };
+/** The slower timeframes' evaluations are cheap, so they get this many times the variations. */
+const SLOWER_VARIATIONS = 1.5;
+
+/** About what a search job should take: enough to be worth its dispatch and its checkpoint, little enough to spread. */
+const EVALUATIONS_PER_JOB: Record<Timeframe, number> = { '1h': 40, '4h': 160, '1d': 400 };
 
 /**
  * The jobs of one fit. `earlier` is the same fit in the folds before, and `nested` the static fit that a TVTP one nests.
@@ -53,7 +56,7 @@ export function planFit(context: FoldContext, timeframe: Timeframe, earlier: Fit
 
   const searches: Job<'search'>[] = [];
   const search = (origin: Origin, allTurns: number[], sources: Job<'search'>[]): void => {
-    const jobCount = Math.ceil(allTurns.length / STARTS_PER_JOB[timeframe]);
+    const jobCount = Math.ceil(allTurns.length / Math.ceil(EVALUATIONS_PER_JOB[timeframe] / EVALUATIONS[origin]));
     for (let part = 0; part < jobCount; part++) {
       const turns = allTurns.filter((_, i) => i % jobCount === part);
       searches.push({
@@ -73,7 +76,6 @@ export function planFit(context: FoldContext, timeframe: Timeframe, earlier: Fit
     }
   };
 
-  if (nested) search('static', [0], nested.searches);
   if (earlier.length === 0) {
     const { cold, rounds, variations } = effort.first;
     search('cold', turnsFrom(0, cold), []);
@@ -82,9 +84,11 @@ export function planFit(context: FoldContext, timeframe: Timeframe, earlier: Fit
   } else {
     search('warm', turnsFrom(0, effort.kept), earlier[earlier.length - 1].searches);
     const ancestor = earlier[Math.max(0, earlier.length - VARIATION_LAG)];
-    search('variation', turnsFrom(earlier.length * effort.variations, effort.variations), ancestor.searches);
-    search('cold', turnsFrom(0, effort.cold), []);
+    const variations = effort.variations * (timeframe === '1h' ? 1 : SLOWER_VARIATIONS);
+    search('variation', turnsFrom(earlier.length * variations, variations), ancestor.searches);
+    search('cold', turnsFrom(0, effort.cold), ancestor.searches);
   }
+  if (nested) search('static', [0], nested.searches);
 
   const finish: Job<'fit'> = {
     name: `${name} fit`,

@@ -21,7 +21,7 @@ export interface LoadedInputs {
   account: DataAccount | null;
 }
 
-export function refuseCoarse({ barMs }: PriceSeries): void {
+function refuseCoarse({ barMs }: PriceSeries): void {
   if (barMs <= HOUR) return;
   throw new InputError(
     `The prices are ${Math.round(barMs / HOUR)} hours apart, but a study needs hourly prices or finer. For one model on this series, use \`volregime fit\`.`,

@@ -12,7 +12,7 @@ import { type ClaimedFolder, claimFolder, finishPublishing, publish, writeReques
 import { openLog } from './store/log.js';
 import { pack } from './store/packing.js';
 import { STATE_FILE, type StoredRun } from './stored-run.js';
-import { type Study, computeStudy, prepareStudy } from './study.js';
+import type { Study } from './study.js';
 
 export interface RunOptions {
   /** Makes report.html. It is loaded while the workers are busy. */
@@ -85,6 +85,7 @@ async function runLogged(
     const study = await openStudy(folder, config, options, claim, coordinator, checkpoints);
     study.warnings.forEach(warn);
 
+    const { computeStudy } = await import('./study.js');
     const [computed, { hourlyArrow }, render] = await Promise.all([
       computeStudy(study, coordinator),
       import('./hourly-table.js'),
@@ -122,7 +123,11 @@ async function openStudy(
 ): Promise<Study> {
   const { previous } = claim;
   try {
-    const loaded = await loadInputs(config, coordinator, checkpoints, options.resume ? previous?.inputs : undefined);
+    // The rest of the study's code is loaded while the workers read.
+    const [loaded, { prepareStudy }] = await Promise.all([
+      loadInputs(config, coordinator, checkpoints, options.resume ? previous?.inputs : undefined),
+      import('./study.js'),
+    ]);
     const study = prepareStudy(config, loaded, previous);
     writeRequest(folder, { config, inputs: study.inputs, searchFrom: study.searchFrom });
     const changes = previous && describeChanges(previous, study);

@@ -10,7 +10,7 @@ interface StartCounts {
 
 export const EFFORTS = {
   quick: { first: { cold: 4, rounds: 1, variations: 4 }, cold: 1, variations: 0, kept: 2 },
-  normal: { first: { cold: 15, rounds: 2, variations: 12 }, cold: 1, variations: 6, kept: 6 },
+  normal: { first: { cold: 18, rounds: 3, variations: 12 }, cold: 1, variations: 6, kept: 6 },
   thorough: { first: { cold: 48, rounds: 3, variations: 24 }, cold: 12, variations: 24, kept: 10 },
 } satisfies Record<string, StartCounts>;
 

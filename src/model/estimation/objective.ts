@@ -24,7 +24,6 @@ export class Objective implements BoundedProblem {
   private readonly series: KernelSeries;
   /** Of the kernel's parameters by the coordinates, at the point last evaluated. */
   private readonly jacobian = new SparseJacobian();
-  private readonly blockScore: Float64Array;
   private readonly firstRealized: number;
   private matrix: Dual[][] = [];
   private sampleMoments?: Dual[];
@@ -37,7 +36,6 @@ export class Objective implements BoundedProblem {
     this.upper = space.upper;
     this.rows = data.returns.length;
     this.series = new KernelSeries(space.specification, data);
-    this.blockScore = new Float64Array(space.lower.length);
     this.firstRealized = realizedOf(data)[0];
   }
 
@@ -73,7 +71,7 @@ export class Objective implements BoundedProblem {
     penalise(this.chainPenalty(), space.firstLogit);
 
     this.logLikelihood = this.series.evaluate();
-    jacobian.addProduct(kernel.gradient, 0, -1, gradient);
+    jacobian.subtractProduct(kernel.gradient, gradient);
     return penalties - this.logLikelihood;
   }
 
@@ -127,21 +125,10 @@ export class Objective implements BoundedProblem {
    * kernel's backward pass gives for nothing. The ridge keeps a step finite for a regime that the data never visits.
    */
   curvature(hessian: Float64Array): void {
-    const { blockScore: score, space } = this;
-    const size = score.length;
-    const { scores } = this.series.claim();
-    hessian.fill(0);
-    for (let block = 0; block < scores.length; block += LAYOUT.SLOTS) {
-      this.jacobian.addProduct(scores, block, 1, score.fill(0));
-      for (let i = 0; i < size; i++) {
-        const factor = score[i];
-        for (let j = 0, at = i * size; j <= i; j++, at++) hessian[at] += factor * score[j];
-      }
-    }
-    for (let i = 0; i < size; i++) {
-      hessian[i * size + i] = hessian[i * size + i] * DIAGONAL_INFLATION + RIDGE;
-      for (let j = 0; j < i; j++) hessian[j * size + i] = hessian[i * size + j];
-    }
+    const { space } = this;
+    const size = space.lower.length;
+    this.jacobian.outerProduct(this.series.claim().scores, LAYOUT.SLOTS, size, hessian);
+    for (let at = 0; at < hessian.length; at += size + 1) hessian[at] = hessian[at] * DIAGONAL_INFLATION + RIDGE;
     space.moves.forEach(([i, j], move) => {
       const weight = space.priors.regimes[i].stickiness * this.rows;
       hessian[(space.firstLogit + move) * (size + 1)] += weight * this.matrix[i][j].value;

@@ -28,18 +28,34 @@ export interface Reached extends Candidate {
 
 /**
  * Every start goes on until an iteration gains less than the first, which is enough to rank the optima; only the winner
- * goes on to the second. Dropping starts sooner does not pay: their early ranks say next to nothing about their last.
+ * goes on to the second. Racing the starts does not pay: their early ranks say next to nothing about their last.
  */
 const RANKING_GAIN = 0.025;
 const FINAL_GAIN = 2e-5;
+/** A cold start or a variation is given up once, at its present pace, it is this many times three steps from a known optimum. */
+const PATIENCE = 10;
+const CLOSE_ENOUGH = 5;
 /** A start agrees with the winner if it ends within this of it. */
 const AGREEMENT = 1;
 
 export const turnsFrom = (first: number, count: number): number[] => Array.from({ length: count }, (_, i) => first + i);
 
-function descend(objective: Objective, start: number[], gain: number, maxIterations: number): Minimum {
+function descend(
+  objective: Objective,
+  start: number[],
+  gain: number,
+  maxIterations: number,
+  rival = Infinity,
+): Minimum {
+  const isHopeless = (value: number, recentGain: number): boolean =>
+    value - rival > CLOSE_ENOUGH + PATIENCE * recentGain;
   // For returns of unit variance the objective is of the order of the number of rows.
-  return minimize(objective, start, { valueTolerance: gain / objective.rows, gradientTolerance: 1e-7, maxIterations });
+  return minimize(objective, start, {
+    valueTolerance: gain / objective.rows,
+    gradientTolerance: 1e-7,
+    maxIterations,
+    isHopeless,
+  });
 }
 
 /** A static point is a TVTP point whose slopes are 0. */
@@ -60,10 +76,13 @@ export function explore(objective: Objective, starts: Starts, maxIterations: num
     // The cube favours the better optima.
     return vary(space, optima[Math.floor(random.uniform() ** 3 * optima.length)], turn, random);
   };
+  const leader =
+    optima.length > 0 && origin !== 'warm' && origin !== 'static' ? Float64Array.from(optima[0]) : undefined;
+  const rival = leader && objective.evaluate(leader, leader.slice());
   return starts.turns.flatMap((turn) => {
     const start = startFor(turn);
     if (!start) return [];
-    const { x, value, evaluations, stop } = descend(objective, start, RANKING_GAIN, maxIterations);
+    const { x, value, evaluations, stop } = descend(objective, start, RANKING_GAIN, maxIterations, rival);
     return { origin, point: [...x], value: stop === 'not-finite' ? Infinity : value, evaluations, stop };
   });
 }

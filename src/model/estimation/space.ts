@@ -71,16 +71,20 @@ export class SearchSpace {
     ];
   }
 
-  /** The middle of the likely ranges, or with `random` a uniform draw from them. */
+  /** The middle of the likely ranges, or with `random` a draw from them. */
   start(random?: Random): number[] {
-    const point = this.coordinates.map(({ bounds, likely }) => {
+    const point: number[] = [];
+    for (const { name, bounds, likely } of this.coordinates) {
       const [low, high] = mapRange(likely, (edge) => clamp(edge, ...bounds));
-      return random ? random.uniform(low, high) : (low + high) / 2;
-    });
-    // Optima lie along a ridge: the longer a variance's memory, the less it answers to one shock.
-    return point.map((value, i) =>
-      this.coordinates[i].name === 'shock share' ? value * Math.exp(-0.65 * point[i - 1]) : value,
-    );
+      let place = random?.uniform() ?? 0.5;
+      // The TVTP optima that are hardest to find have frequent moves and steep slopes.
+      if (random && name === 'slope') place = Math.round(place);
+      if (name === 'logit' && this.specification.transitions === 'tvtp') place = 1 - (1 - place) ** 2;
+      const value = low + place * (high - low);
+      // Optima lie along a ridge: the longer a variance's memory, the less it answers to one shock.
+      point.push(name === 'shock share' ? value * Math.exp(-0.65 * point[point.length - 1]) : value);
+    }
+    return point;
   }
 
   /** Partials are by the regime's own coordinates. */

@@ -19,9 +19,11 @@ export interface Stopping {
   /** Converged when no component of the projected gradient is larger. */
   gradientTolerance: number;
   maxIterations: number;
+  /** Asked after each iteration, with the objective and what the last three gained. */
+  isHopeless?(value: number, recentGain: number): boolean;
 }
 
-export type StopReason = 'gradient' | 'value' | 'iteration-cap' | 'line-search' | 'not-finite';
+export type StopReason = 'gradient' | 'value' | 'iteration-cap' | 'abandoned' | 'line-search' | 'not-finite';
 
 export interface Minimum {
   x: Float64Array;
@@ -50,6 +52,7 @@ export function minimize(problem: BoundedProblem, start: ArrayLike<number>, stop
   let value = problem.evaluate(x, gradient);
   let evaluations = 1;
   let iterations = 0;
+  const values = [value];
 
   const finish = (stop: StopReason): Minimum => {
     return { x, value, iterations, evaluations, stop, converged: stop === 'gradient' || stop === 'value' };
@@ -100,6 +103,8 @@ export function minimize(problem: BoundedProblem, start: ArrayLike<number>, stop
     const gain = value - reached.value;
     value = reached.value;
     if (gain <= negligible) return finish('value');
+    values.push(value);
+    if (iterations >= 3 && stopping.isHopeless?.(value, values[iterations - 3] - value)) return finish('abandoned');
     if (iterations % GUESS_LIFETIME === 0) problem.curvature?.(guess);
   }
 }

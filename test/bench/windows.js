@@ -1,0 +1,17 @@
+// A finished run's own fitting problems, to time or to search again.
+import { fitProblem } from '../../dist/src/study/jobs/fit-problem.js';
+import { buildMarket } from '../../dist/src/study/market.js';
+import { loadRun } from '../../dist/src/study/stored-run.js';
+import { trainingOnly } from '../../dist/src/study/window.js';
+
+/** Gives a function from an item of fits.json to its problem. */
+export async function problemsOf(folder) {
+  const { history, manifest, folds } = await loadRun(folder);
+  const market = buildMarket(history, manifest.config);
+  return ({ fold: label, timeframe, transitions }) => {
+    const { fold, profile } = folds.find((request) => request.fold.label === label);
+    const { driver, priors, ...form } = manifest.config.models[timeframe];
+    const window = { fold: trainingOnly(fold), timeframe, driver, profile };
+    return fitProblem(market, { window, specification: { ...form, transitions }, priors });
+  };
+}
