@@ -3,9 +3,11 @@ import type { Regime } from '../model/model.js';
 import { argmax, sum } from '../numerics/moments.js';
 
 const NUS = [2.6, 3, 3.5, 4.2, 5.2, 7, 10, 20];
-const XIS = [0.85, 0.9, 0.95, 1, 1.05, 1.1, 1.18];
+const XIS = [0.85, 0.9, 0.95, 1.05, 1.1, 1.18];
 /** An hour of the week has the whole window's tails until its own rows outweigh this many. */
 const PRIOR_ROWS = 150;
+/** Skew is used only where it lowers the AIC by more than 10. */
+const DECISIVE_GAIN = 6;
 const SLOTS = 168;
 
 /** A density's shape, on a regime whose variance is 1. */
@@ -25,8 +27,8 @@ export function weeklyTails(distribution: DensityName, residuals: Float64Array, 
   };
   const byNu = NUS.map((nu) => logLikelihoods(nu, 1));
   const totals = byNu.map(sum);
-  const xi =
-    'xi' in density.parameters ? XIS[argmax(XIS.map((skew) => sum(logLikelihoods(NUS[argmax(totals)], skew))))] : 1;
+  const gains = XIS.map((xi) => sum(logLikelihoods(NUS[argmax(totals)], xi)) - Math.max(...totals));
+  const xi = Math.max(...gains) > DECISIVE_GAIN ? XIS[argmax(gains)] : 1;
   const shapes = NUS.map((nu) => shaped(nu, xi));
   return Array.from({ length: SLOTS }, (_, slot) => {
     return shapes[argmax(byNu.map((bySlot, i) => bySlot[slot] + (totals[i] * PRIOR_ROWS) / residuals.length))];

@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE } from '../time.js';
+import { DAY, HOUR, MINUTE, WEEK } from '../time.js';
 import { textOf } from './cells.js';
 import { readNumber } from './numbers.js';
 import type { DateOrder } from './options.js';
@@ -87,8 +87,18 @@ export class StampReader {
 
   private readCount(count: number): boolean {
     if (this.kind === 'serial') return this.set(Math.round((count - SERIAL_OF_1970) * 86_400) * 1000, NaN);
+    const before = this.wall;
+    if (this.readEpoch(count, PER_SECOND[this.kind as keyof typeof PER_SECOND])) return true;
+    // Some exchanges changed unit part of the way. Another unit is believed only if it continues the rows before.
+    if (Object.values(PER_SECOND).some((unit) => this.readEpoch(count, unit) && Math.abs(this.wall - before) < WEEK))
+      return true;
+    this.wall = before;
+    return false;
+  }
+
+  private readEpoch(count: number, perSecond: number): boolean {
     // Rounding to microseconds first undoes the error of a double that holds nanoseconds.
-    const micros = Math.round(count * (1e6 / PER_SECOND[this.kind as keyof typeof PER_SECOND]));
+    const micros = Math.round(count * (1e6 / perSecond));
     return micros > 1e13 && this.set(Math.floor(micros / 1000), 0);
   }
 

@@ -1,10 +1,11 @@
 import { hamiltonFilter } from '../filter.js';
 import type { Model, Observations, Transitions } from '../model.js';
+import { withoutShocks } from './units.js';
 
 /** The regimes in ascending order of the returns' variance, weighted by each one's filtered probability. */
 export function varianceOrder(model: Model, data: Observations): number[] {
   const { filtered } = hamiltonFilter(model, data);
-  const { returns } = data;
+  const returns = withoutShocks(data.returns);
   const count = model.regimes.length;
   const variances = model.regimes.map((_, k) => {
     let [weight, sum, squares] = [0, 0, 0];

@@ -1,9 +1,29 @@
-import { variance } from '../../numerics/moments.js';
+import { argmax, sum, variance } from '../../numerics/moments.js';
 import type { Model, Observations } from '../model.js';
+
+const SHOCK_SHARE = 0.15;
+const MAX_SHOCKS = 3;
+
+/**
+ * Zeroes any return that alone makes up a large share of the sum of squares. A devaluation would otherwise shift every
+ * regime's bounds for years, and make a Crisis of whichever regime it fell in.
+ */
+export function withoutShocks(returns: Float64Array): Float64Array {
+  const squares = new Float64Array(returns.length);
+  for (let t = 0; t < squares.length; t++) squares[t] = returns[t] * returns[t];
+  let kept = returns;
+  for (let shocks = 0; shocks < MAX_SHOCKS; shocks++) {
+    const largest = argmax(squares);
+    if (!(squares[largest] > SHOCK_SHARE * sum(squares))) break;
+    squares[largest] = 0;
+    kept = kept.with(largest, 0);
+  }
+  return kept;
+}
 
 /** Fits are made on returns of unit variance, so that one box and one set of starts serve any instrument. */
 export function unitOf(returns: Float64Array): number {
-  return Math.sqrt(variance(returns, 0));
+  return Math.sqrt(variance(withoutShocks(returns), 0));
 }
 
 export function inUnits(data: Observations, unit: number): Observations {

@@ -1,5 +1,6 @@
 import { CELLS, disagreement, entropy, largestCell, metaRegimes, writeTensor } from '../../ensemble/tensor.js';
 import { type Timeframe, perTimeframe } from '../../market/time.js';
+import { withoutShocks } from '../../model/estimation/units.js';
 import { LEVELS } from '../../model/levels.js';
 import { tabulate } from '../../numerics/columns.js';
 import { argmax, mean, quantile, sum } from '../../numerics/moments.js';
@@ -41,7 +42,7 @@ function layerOutcome(market: Market, engine: FoldEngine, timeframe: Timeframe):
   const [from, count] = [rows.testStart - rows.first, rows.end - rows.testStart];
   const trainingShares = LEVELS.map(() => 0);
   for (let t = 0; t < trainRows; t++) trainingShares[argmax(layer.filtered, 3 * t, 3)] += 1 / trainRows;
-  const squares = tabulate(trainRows, (t) => data.returns[t] ** 2);
+  const squares = withoutShocks(data.returns.subarray(0, trainRows)).map((value) => value * value);
   const crisis = tabulate(trainRows, (t) => layer.predicted[3 * t + 2]);
   return {
     trainingShares,

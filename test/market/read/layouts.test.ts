@@ -71,6 +71,7 @@ describe('the clean file, saved another way', () => {
     ['a closing time too', table('open_time,close,close_time', (c) => [c[0], c[4], Date.parse(c[0]) + HOUR - 1])],
     ['exponents', table('time,close', (c) => `${c[0]},${Number(c[4]).toExponential()}`)],
     ['epoch nanoseconds', table('ts,price', (c) => `${Date.parse(c[0])}000000,${c[4]}`)],
+    ['epochs that change unit', table('ts,price', (c, i) => `${Date.parse(c[0]) * (i < 600 ? 1 : 1000)},${c[4]}`)],
     ['day numbers', table('Date,Close', (c) => `${25569 + Date.parse(c[0]) / (24 * HOUR)},${c[4]}`)],
     [
       'compact times without zeros',
