@@ -40,6 +40,6 @@ export async function runStudy(
   const resolved = resolveConfig(config);
   const folder = runFolderOf(resolved);
   const loadRenderer: RunOptions['loadRenderer'] = async () => (await import('./report/html/render.js')).renderReport;
-  const { fits, scorecard, warnings } = (await runInFolder(folder, resolved, { signal, onProgress, loadRenderer })).run;
-  return { folder, report: join(folder, 'report.html'), fits, scorecard, warnings };
+  const { fits, scorecard, manifest } = (await runInFolder(folder, resolved, { signal, onProgress, loadRenderer })).run;
+  return { folder, report: join(folder, 'report.html'), fits, scorecard, warnings: manifest.warnings };
 }

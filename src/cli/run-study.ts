@@ -35,7 +35,8 @@ export async function runAndSummarise(
   ).finally(() => progress.clear());
 
   const report = join(folder, 'report.html');
-  if (flags.json) return printJson({ folder, report, warnings: run.warnings, workload, scorecard: run.scorecard });
+  if (flags.json)
+    return printJson({ folder, report, warnings: run.manifest.warnings, workload, scorecard: run.scorecard });
   print(`${formatSummary(run.scorecard).trimEnd()}\n\n${formatWorkload(workload)}\n\nReport: ${nearby(report)}`);
   if (run.manifest.simulated) print(`Next, your own prices: ${commandLine('run', '--prices', 'FILE')}`);
 }

@@ -23,7 +23,7 @@ const CLOSING = 15 * MINUTE;
 /** A feed often has no tick in an hour's last minutes, above all at the weekly close. */
 const COMPLETE_WITHIN = 5 * MINUTE;
 
-export const hourEnd = (time: number): number => Math.ceil(time / HOUR) * HOUR;
+const hourEnd = (time: number): number => Math.ceil(time / HOUR) * HOUR;
 
 export function percentReturn(from: number, to: number): number {
   return 100 * Math.log(to / from);

@@ -3,7 +3,7 @@ export type Column = Float64Array | Int32Array | Uint16Array | Uint8Array;
 /** A table of equally long columns, or of row-major matrices with equally many rows. */
 type Table<T> = { [Name in keyof T]: Column };
 
-type ColumnConstructor = new (lengthOrBuffer: number | ArrayBufferLike) => Column;
+type ColumnConstructor = new (memory: ArrayBufferLike) => Column;
 
 function mapColumns<T extends Table<T>>(table: T, transform: (column: Column, name: keyof T) => Column): T {
   const names = Object.keys(table) as (keyof T)[];
@@ -15,10 +15,13 @@ export function sliceRows<T extends Table<T>>(table: T, from: number, to?: numbe
   return mapColumns(table, (column) => column.subarray(from, to));
 }
 
-export function concatRows<T extends Table<T>>(tables: T[]): T {
+export function concatRows<T extends Table<T>>(
+  tables: T[],
+  Memory: new (bytes: number) => ArrayBufferLike = ArrayBuffer,
+): T {
   return mapColumns(tables[0], (first, name) => {
-    const length = tables.reduce((total, table) => total + table[name].length, 0);
-    const joined = new (first.constructor as ColumnConstructor)(length);
+    const bytes = tables.reduce((total, table) => total + table[name].byteLength, 0);
+    const joined = new (first.constructor as ColumnConstructor)(new Memory(bytes));
     let at = 0;
     for (const table of tables) {
       joined.set(table[name], at);
@@ -30,11 +33,7 @@ export function concatRows<T extends Table<T>>(tables: T[]): T {
 
 /** A copy that other threads read without copying it again. */
 export function shareRows<T extends Table<T>>(table: T): T {
-  return mapColumns(table, (column) => {
-    const shared = new (column.constructor as ColumnConstructor)(new SharedArrayBuffer(column.byteLength));
-    shared.set(column);
-    return shared;
-  });
+  return concatRows([table], SharedArrayBuffer);
 }
 
 /** `Float64Array.from({ length }, value)`, several times faster. */

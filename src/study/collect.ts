@@ -3,7 +3,7 @@ import { metaRegimes } from '../ensemble/tensor.js';
 import { MINUTE, TIMEFRAMES, TIMEFRAME_HOURS, type Timeframe, perTimeframe } from '../market/time.js';
 import { LEVELS, levelsOfRegimes } from '../model/levels.js';
 import { matrixAt } from '../model/transitions.js';
-import { concatRows, shareRows } from '../numerics/columns.js';
+import { concatRows } from '../numerics/columns.js';
 import type { Evidence, FoldEstimates, LayerEstimates, LayerTrack } from '../validation/evidence.js';
 import type { Config } from './config.js';
 import { outputOf } from './engine/job.js';
@@ -64,8 +64,11 @@ export function collectEvidence(tests: FoldTest[], history: History, config: Con
       const layers = perTimeframe((timeframe) => layerEstimates(test, timeframe, config));
       return { label: test.fold.label, layers, hazardThreshold, coefficients, trainedExperts };
     }),
-    layers: perTimeframe((timeframe) => shareRows(concatRows(track(timeframe)))),
-    hourly: shareRows(concatRows(tests.map((test, i) => ({ ...outcomes[i].hourly, ...outputOf(test.baselines) })))),
+    layers: perTimeframe((timeframe) => concatRows(track(timeframe), SharedArrayBuffer)),
+    hourly: concatRows(
+      tests.map((test, i) => ({ ...outcomes[i].hourly, ...outputOf(test.baselines) })),
+      SharedArrayBuffer,
+    ),
     featureNames: FEATURE_NAMES,
     metaRegimes: metaRegimes(config.metaRegimes).names,
     horizon: config.experts.horizon,

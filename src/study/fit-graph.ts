@@ -26,14 +26,23 @@ export interface FitJobs {
 const EVALUATIONS: Record<Origin, number> = { cold: 45, variation: 25, static: 25, warm: 8 };
 const SECONDS_PER_YEAR = { static: 0.0003, tvtp: 0.0004 };
 
-/** Cold starts and variations draw on the optima of this many folds ago. Only the short warm starts then wait for the previous fold. */
-const VARIATION_LAG = 4;
+interface Budget {
+  /** Multiples of the effort's starts, after the first fold. */
+  cold: number;
+  variations: number;
+  kept: number;
+  /** Cold starts and variations draw on the optima of this many folds ago, so only warm starts wait for the last. */
+  lag: number;
+  /** Enough to be worth a job's dispatch and checkpoint, few enough to spread over many cores. */
+  evaluationsPerJob: number;
+}
 
-/** The slower timeframes' evaluations are cheap, so they get this many times the variations. */
-const SLOWER_VARIATIONS = 1.5;
-
-/** About what a search job should take: enough to be worth its dispatch and its checkpoint, little enough to spread. */
-const EVALUATIONS_PER_JOB: Record<Timeframe, number> = { '1h': 40, '4h': 160, '1d': 400 };
+/** Fewer bars make evaluations cheap, and optima many and close, so the slower timeframes search more widely. */
+const BUDGETS: Record<Timeframe, Budget> = {
+  '1h': { cold: 1, variations: 1, kept: 1, lag: 4, evaluationsPerJob: 40 },
+  '4h': { cold: 2, variations: 2.5, kept: 1.5, lag: 2, evaluationsPerJob: 160 },
+  '1d': { cold: 6, variations: 2.5, kept: 2, lag: 2, evaluationsPerJob: 400 },
+};
 
 /**
  * The jobs of one fit. `earlier` is the same fit in the folds before, and `nested` the static fit that a TVTP one nests.
@@ -44,6 +53,8 @@ export function planFit(context: FoldContext, timeframe: Timeframe, earlier: Fit
   const { regimes, mean, variance, distribution, driver, priors } = config.models[timeframe];
   const transitions: Transitions['kind'] = nested ? 'tvtp' : 'static';
   const effort = EFFORTS[config.search.effort];
+  const budget = BUDGETS[timeframe];
+  const kept = effort.kept * budget.kept;
   const name = `${fold.label} ${timeframe} ${transitions}`;
   const profiles = config.seasonal ? [profile] : [];
   const secondsPerEvaluation = 1e-4 + (SECONDS_PER_YEAR[transitions] * config.trainYears) / TIMEFRAME_HOURS[timeframe];
@@ -56,7 +67,7 @@ export function planFit(context: FoldContext, timeframe: Timeframe, earlier: Fit
 
   const searches: Job<'search'>[] = [];
   const search = (origin: Origin, allTurns: number[], sources: Job<'search'>[]): void => {
-    const jobCount = Math.ceil(allTurns.length / Math.ceil(EVALUATIONS_PER_JOB[timeframe] / EVALUATIONS[origin]));
+    const jobCount = Math.ceil(allTurns.length / Math.ceil(budget.evaluationsPerJob / EVALUATIONS[origin]));
     for (let part = 0; part < jobCount; part++) {
       const turns = allTurns.filter((_, i) => i % jobCount === part);
       searches.push({
@@ -69,7 +80,7 @@ export function planFit(context: FoldContext, timeframe: Timeframe, earlier: Fit
           const parents = sources.flatMap(outputOf).map(({ point, value }) => ({ point, value }));
           return {
             fit: fit(),
-            starts: { origin, turns, seed: `${config.search.seed} ${name}`, parents, kept: effort.kept },
+            starts: { origin, turns, seed: `${config.search.seed} ${name}`, parents, kept },
           };
         },
       });
@@ -82,11 +93,11 @@ export function planFit(context: FoldContext, timeframe: Timeframe, earlier: Fit
     for (let round = 0; round < rounds; round++)
       search('variation', turnsFrom(round * variations, variations), [...searches]);
   } else {
-    search('warm', turnsFrom(0, effort.kept), earlier[earlier.length - 1].searches);
-    const ancestor = earlier[Math.max(0, earlier.length - VARIATION_LAG)];
-    const variations = effort.variations * (timeframe === '1h' ? 1 : SLOWER_VARIATIONS);
+    search('warm', turnsFrom(0, kept), earlier[earlier.length - 1].searches);
+    const ancestor = earlier[Math.max(0, earlier.length - budget.lag)];
+    const variations = effort.variations * budget.variations;
     search('variation', turnsFrom(earlier.length * variations, variations), ancestor.searches);
-    search('cold', turnsFrom(0, effort.cold), ancestor.searches);
+    search('cold', turnsFrom(0, effort.cold * budget.cold), ancestor.searches);
   }
   if (nested) search('static', [0], nested.searches);
 

@@ -92,7 +92,7 @@ async function runLogged(
       options.loadRenderer(),
     ]);
     stop();
-    computed.warnings.slice(study.warnings.length).forEach(warn);
+    computed.manifest.warnings.slice(study.warnings.length).forEach(warn);
     const run = { ...computed, timeline: timelineOf(coordinator.stages, pool.workers, coordinator.seconds()) };
     const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
     publish(folder, {

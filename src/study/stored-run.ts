@@ -33,8 +33,6 @@ export interface StoredRun {
   fits: FitRecord[];
   evidence: Evidence;
   scorecard: Scorecard;
-  account: DataAccount | null;
-  warnings: string[];
   timeline: Timeline;
   history: History;
   /** Each fold's selected models and profile. */

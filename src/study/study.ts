@@ -87,8 +87,6 @@ export async function computeStudy(study: Study, coordinator: Coordinator): Prom
     fits,
     evidence,
     scorecard: assembleScorecard(scoring.map(outputOf), evidence),
-    account,
-    warnings,
     history,
     folds: tests.map((test) => foldRequest(test, config)),
   };

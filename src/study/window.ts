@@ -53,7 +53,7 @@ export function trainingProfile(market: Market, fold: Fold, measure: 'realized' 
 }
 
 /** The hourly rows that a window's bars are made of. */
-export function hoursOf(market: Market, timeframe: Timeframe, { first, end }: Rows): [first: number, end: number] {
+function hoursOf(market: Market, timeframe: Timeframe, { first, end }: Rows): [first: number, end: number] {
   const { lastHour } = market[timeframe];
   return [first > 0 ? lastHour[first - 1] + 1 : 0, lastHour[end - 1] + 1];
 }

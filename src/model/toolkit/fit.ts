@@ -56,7 +56,7 @@ export interface FitResult {
 }
 
 /** A series on its own has no realised variance. */
-export const SERIES_VARIANCES = Object.keys(VARIANCE_FORMS).filter((name) => name !== 'realized');
+const SERIES_VARIANCES = Object.keys(VARIANCE_FORMS).filter((name) => name !== 'realized');
 
 const ROWS_PER_PARAMETER = 10;
 /** Standard errors need the optimum to many more digits than a likelihood does. */

@@ -22,7 +22,7 @@ function asset(name: string): string {
 }
 
 /** The instrument where the files name it; otherwise the one file, or the folder of several. */
-function subject({ account }: StoredRun): string {
+function subject({ manifest: { data: account } }: StoredRun): string {
   if (account === null) return 'simulated market';
   const [{ symbol, path }] = account.files;
   return symbol ?? ((account.files.length > 1 && basename(dirname(path)).replace(/^\.+$/, '')) || basename(path));

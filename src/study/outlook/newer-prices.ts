@@ -9,7 +9,7 @@ export async function readNewerPrices(
   run: StoredRun,
 ): ReturnType<typeof readPrices> {
   const inferred = await readPrices(paths, options);
-  const timezone = run.account?.files.at(-1)?.timezone;
+  const timezone = run.manifest.data?.files.at(-1)?.timezone;
   if (!timezone || !inferred.account.problems.some(({ kind }) => kind === 'clockUnknown')) return inferred;
   return readPrices(paths, { ...options, timezone });
 }

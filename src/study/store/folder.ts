@@ -6,7 +6,7 @@ import { causeOf, readIfThere, writeWhole, writing } from './disk.js';
 import { LOCK_PREFIX, lockFolder } from './lock.js';
 
 export const FOLDER_FORMAT = 1;
-export const REQUEST_FILE = 'run.json';
+const REQUEST_FILE = 'run.json';
 
 export interface InputFile {
   role: 'prices' | 'vix' | 'yield10y';
@@ -26,7 +26,7 @@ export interface RunRequest {
   searchFrom?: string;
 }
 
-export function findRequest(folder: string): RunRequest | undefined {
+function findRequest(folder: string): RunRequest | undefined {
   const text = readIfThere(join(folder, REQUEST_FILE))?.toString();
   let request: Partial<RunRequest> | null;
   try {

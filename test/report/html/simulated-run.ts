@@ -34,12 +34,16 @@ export function simulatedRun(evidence, label = null) {
     { name: 'fit', kind: 'fit', worker: 1, start: 1, end: 3 },
   ];
   return {
-    manifest: { volregime: '1.0.0', config: { preset: 'paper', prices: [label] }, inputs: [] },
+    manifest: {
+      volregime: '1.0.0',
+      config: { preset: 'paper', prices: [label] },
+      inputs: [],
+      data: label && accountOf(label),
+      warnings: ['3 fits did not converge.', ...(label ? [`${label} has a gap (first: /prices/2019.csv).`] : [])],
+    },
     fits,
     evidence,
     scorecard: scorecardOf(evidence),
-    account: label && accountOf(label),
-    warnings: ['3 fits did not converge.', ...(label ? [`${label} has a gap (first: /prices/2019.csv).`] : [])],
     timeline: { workers: 2, wallSeconds: 4, jobs },
   };
 }

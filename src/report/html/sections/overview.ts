@@ -27,7 +27,7 @@ const MARKS: Record<Verdict['verdict'], { tone: string; sign: string }> = {
 };
 
 function warningBox(run: StoredRun): Content {
-  const items = run.warnings.map((text) => markup`<li>${withShortPaths(text, run.account)}</li>`);
+  const items = run.manifest.warnings.map((text) => markup`<li>${withShortPaths(text, run.manifest.data)}</li>`);
   const more = items.splice(WARNINGS_SHOWN);
   if (run.scorecard.simulated) {
     items.unshift(markup`<li><b>Simulated data.</b> These figures say nothing about any real market.</li>`);

@@ -7,5 +7,9 @@ import { timelineFigure } from './timeline.js';
 export function runSection(run: StoredRun): Section {
   const { config, inputs } = run.manifest;
   const settings = markup`<details><summary>Settings and inputs</summary><pre>${JSON.stringify({ config, inputs }, null, 2)}</pre></details>`;
-  return { id: 'run', title: 'Data and run', body: [dataQuality(run.account), timelineFigure(run.timeline), settings] };
+  return {
+    id: 'run',
+    title: 'Data and run',
+    body: [dataQuality(run.manifest.data), timelineFigure(run.timeline), settings],
+  };
 }
