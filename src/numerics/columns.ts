@@ -42,3 +42,11 @@ export function tabulate(length: number, value: (index: number) => number): Floa
   for (let i = 0; i < length; i++) values[i] = value(i);
   return values;
 }
+
+/** Row by row, or all by one number. Unlike `tabulate` it boxes no value, which counts where every job runs it. */
+export function divided(values: Float64Array, divisors: Float64Array | number): Float64Array {
+  const quotients = values.slice();
+  if (typeof divisors === 'number') for (let t = 0; t < quotients.length; t++) quotients[t] /= divisors;
+  else for (let t = 0; t < quotients.length; t++) quotients[t] /= divisors[t];
+  return quotients;
+}

@@ -11,9 +11,10 @@ const LEVEL_ROWS = 24;
 export function cappedVariances(variances: Float64Array, trainRows: number): Float64Array {
   const floor = mean(variances.subarray(0, trainRows));
   let level = floor;
-  return variances.map((value) => {
-    const capped = Math.min(value, MAX_MULTIPLE * Math.max(level, floor));
-    level += (capped - level) / LEVEL_ROWS;
-    return capped;
-  });
+  const capped = new Float64Array(variances.length);
+  for (let t = 0; t < capped.length; t++) {
+    capped[t] = Math.min(variances[t], MAX_MULTIPLE * Math.max(level, floor));
+    level += (capped[t] - level) / LEVEL_ROWS;
+  }
+  return capped;
 }

@@ -20,18 +20,21 @@ export interface DriverInputs {
 export function compositeDriver(bars: DriverInputs, trainRows: number, weights: DriverWeights): Float64Array {
   const weekday = calendarTerm(bars, trainRows, (weekHour) => Math.floor(weekHour / 24));
   const hour = calendarTerm(bars, trainRows, (weekHour) => weekHour % 24);
-  return tabulate(bars.returns.length, (t) => {
-    const calendar = weights.weekday * weekday[bars.weekHour[t]] + weights.hour * hour[bars.weekHour[t]];
-    return weights.stress * bars.stress[t] + weights.macro * bars.macro[t] + calendar;
-  });
+  const calendar = tabulate(168, (weekHour) => weights.weekday * weekday[weekHour] + weights.hour * hour[weekHour]);
+  const driver = new Float64Array(bars.returns.length);
+  for (let t = 0; t < driver.length; t++) {
+    driver[t] = weights.stress * bars.stress[t] + weights.macro * bars.macro[t] + calendar[bars.weekHour[t]];
+  }
+  return driver;
 }
 
 /** For each hour of the week, its group's mean absolute return, standardised over the groups seen in training. */
 function calendarTerm(bars: DriverInputs, trainRows: number, groupOf: (weekHour: number) => number): Float64Array {
   const sums = new Float64Array(24);
   const counts = new Float64Array(24);
+  const groups = new Uint8Array(168).map((_, weekHour) => groupOf(weekHour));
   for (let t = 0; t < trainRows; t++) {
-    const group = groupOf(bars.weekHour[t]);
+    const group = groups[bars.weekHour[t]];
     sums[group] += Math.abs(bars.returns[t]);
     counts[group]++;
   }

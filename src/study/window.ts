@@ -1,7 +1,7 @@
 import { sumByBar } from '../market/bars.js';
 import { HOUR, TIMEFRAME_HOURS, type Timeframe } from '../market/time.js';
 import type { Observations } from '../model/model.js';
-import { sliceRows, tabulate } from '../numerics/columns.js';
+import { divided, sliceRows, tabulate } from '../numerics/columns.js';
 import { countAtMost, mean } from '../numerics/moments.js';
 import { cappedVariances } from '../signals/capped.js';
 import { type DriverWeights, compositeDriver } from '../signals/driver.js';
@@ -82,11 +82,8 @@ export function buildWindow(market: Market, { fold, timeframe, driver, profile }
   const [length, trainRows] = [rows.end - rows.first, rows.trainEnd - rows.first];
   const scale = profile ? profileScale(market, timeframe, rows, profile) : new Float64Array(length).fill(1);
   const data = {
-    returns: tabulate(length, (t) => bars.returns[t] / scale[t]),
-    realized: cappedVariances(
-      tabulate(length, (t) => bars.realized[t] / scale[t] ** 2),
-      trainRows,
-    ),
+    returns: divided(bars.returns, scale),
+    realized: cappedVariances(divided(divided(bars.realized, scale), scale), trainRows),
     driver: compositeDriver(bars, trainRows, driver),
   };
   return { rows, trainRows, scale, data };

@@ -1,3 +1,4 @@
+import { divided } from '../../numerics/columns.js';
 import { argmax, sum, variance } from '../../numerics/moments.js';
 import type { Model, Observations } from '../model.js';
 
@@ -28,9 +29,9 @@ export function unitOf(returns: Float64Array): number {
 
 export function inUnits(data: Observations, unit: number): Observations {
   return {
-    returns: data.returns.map((value) => value / unit),
+    returns: divided(data.returns, unit),
     driver: data.driver,
-    realized: data.realized?.map((value) => value / unit ** 2),
+    realized: data.realized && divided(data.realized, unit ** 2),
   };
 }
 

@@ -24,7 +24,7 @@ export class Pool {
       // Unequal, Piscina would recycle idle workers and lose their compiled code.
       minThreads: options.workers,
       maxThreads: options.workers,
-      resourceLimits: { maxYoungGenerationSizeMb: 6 },
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
       recordTiming: false,
     });
     // A crash also rejects its task, where it is handled.

@@ -1,15 +1,13 @@
 import type { DensityName } from '../../model/densities/table.js';
 import { Objective } from '../../model/estimation/objective.js';
 import { flatPriors } from '../../model/estimation/priors.js';
+import { explore, finish } from '../../model/estimation/search.js';
 import { SearchSpace } from '../../model/estimation/space.js';
 import { inUnits, rescaled, unitOf } from '../../model/estimation/units.js';
 import { hamiltonFilter } from '../../model/filter.js';
 import { tabulate } from '../../numerics/columns.js';
-import { minimize } from '../../numerics/lbfgsb/minimize.js';
-import { argmax } from '../../numerics/moments.js';
-import { Random } from '../../numerics/random.js';
 
-const STOPPING = { valueTolerance: 1e-8, gradientTolerance: 1e-7, maxIterations: 200 };
+const MAX_ITERATIONS = 200;
 
 /** Forecasts for every row, made at the previous close, in percent. */
 export interface GarchForecasts {
@@ -31,10 +29,12 @@ export function garchForecasts(
     flatPriors(1),
   );
   const objective = new Objective(space, inUnits(training, unit));
-  const fits = [space.start(), space.start(new Random('baseline'))].map((start) =>
-    minimize(objective, start, STOPPING),
+  const reached = explore(
+    objective,
+    { origin: 'cold', turns: [0, 1], seed: 'baseline', parents: [], kept: 1 },
+    MAX_ITERATIONS,
   );
-  const best = fits[argmax(fits.map(({ value }) => -value))];
+  const best = finish(objective, reached, MAX_ITERATIONS);
   const pass = hamiltonFilter(rescaled(space.model(best.x), unit), { returns });
   return {
     variance: tabulate(returns.length, (t) => pass.variances[t] * scale[t] ** 2),

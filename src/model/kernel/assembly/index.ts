@@ -1,10 +1,10 @@
 // The log-likelihood of a Markov-switching GARCH model and its gradient. src/model/filter.ts is the definition.
-import { emit, weigh } from './emissions';
+import { emit } from './emissions';
 import { filterBackward, filterForward, silenceRow } from './hamilton';
 import { FIRST_VARIANCE, LOG_DENSITY, MAX_REGIMES, PLANE, REGIME_PLANES } from './layout';
 import { REGIME_SLOTS, SLOTS, START } from './layout';
-import { meanBackward, meanForward } from './mean';
-import { standardise, varianceBackward, varianceForward } from './recursion';
+import { meanBackward, meanForward, restore } from './mean';
+import { varianceBackward, varianceForward } from './recursion';
 import { BACKWARD, STATIC_MATRIX } from './scratch';
 import { densityBackward, densityForward, shockBackward, shockForward } from './table';
 import { fillMatrix, matrixBackward } from './transitions';
@@ -72,7 +72,6 @@ function forwardBlock(index: i32): f64 {
     meanForward(parameters, returns + offset, bytes);
     shockForward(varianceForm, parameters, realized + offset, bytes);
     store<f64>(carried, varianceForward(parameters, planes, bytes, load<f64>(carried)));
-    standardise(planes, bytes);
     densityForward(density, parameters, planes + LOG_DENSITY, bytes);
   }
   emit(regimes, block, bytes);
@@ -94,9 +93,7 @@ function backwardBlock(index: i32): void {
     const gradient = score + 8 * k * REGIME_SLOTS;
     const planes = block + k * REGIME_PLANES;
     const carried = VARIANCE_STATE + 8 * k;
-    weigh(planes, BACKWARD + k * PLANE, bytes);
-    meanForward(parameters, returns + offset, bytes);
-    standardise(planes, bytes);
+    restore(parameters, returns + offset, planes, BACKWARD + k * PLANE, bytes);
     densityBackward(density, parameters, gradient, planes + LOG_DENSITY, bytes);
     store<f64>(carried, varianceBackward(parameters, gradient, planes, bytes, load<f64>(carried)));
     shockBackward(varianceForm, parameters, gradient, realized + offset, bytes);

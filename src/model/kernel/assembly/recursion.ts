@@ -16,15 +16,11 @@ export function varianceForward(parameters: usize, planes: usize, bytes: usize, 
     const variance = mulAdd(decay, carried, v128.shuffle<f64>(zero(), input, 0, 2));
     carried = mulAdd(betaSquared, carried, mulAdd(beta, low(input), high(input)));
     v128.store(planes + at, variance, VARIANCE);
-    v128.store(planes + at, div(one(), f64x2.sqrt(variance)), INVERSE_DEVIATION);
+    const inverse = div(one(), f64x2.sqrt(variance));
+    v128.store(planes + at, inverse, INVERSE_DEVIATION);
+    v128.store(STANDARDISED + at, mul(v128.load(RESIDUAL + at), inverse));
   }
   return f64x2.extract_lane(carried, 0);
-}
-
-export function standardise(planes: usize, bytes: usize): void {
-  for (let at: usize = 0; at < bytes; at += 16) {
-    v128.store(STANDARDISED + at, mul(v128.load(RESIDUAL + at), v128.load(planes + at, INVERSE_DEVIATION)));
-  }
 }
 
 /** Takes the likelihood's derivative by the next block's first variance and returns that by this block's. */
