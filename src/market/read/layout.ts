@@ -40,10 +40,15 @@ function findColumn(table: TableHead, wanted: string): number {
   throw new InputError(`${name} has no column ${quoted(wanted)}. Give ${choice} from 1 to ${width}.`);
 }
 
+/** Epochs vote together, since a file may change their unit part of the way. */
+const familyOf = (kind: StampKind | undefined): string | undefined =>
+  kind === undefined || kind === 'calendar' || kind === 'serial' ? kind : 'epoch';
+
 export function stampKindOfColumn(table: TableHead, column: number): StampKind | undefined {
   const cells = columnOf(table, column);
   const kinds = new Set([cells[0], cells[cells.length >> 1], cells.at(-1)].map((cell) => cell && stampKindOf(cell)));
-  return [...kinds].find((kind) => kind && mostly(cells, (cell) => stampKindOf(cell) === kind)) || undefined;
+  const fits = (kind: StampKind): boolean => mostly(cells, (cell) => familyOf(stampKindOf(cell)) === familyOf(kind));
+  return [...kinds].find((kind) => kind && fits(kind)) || undefined;
 }
 
 function hasTimeOfDay(table: TableHead, column: number): boolean {
