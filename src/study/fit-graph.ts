@@ -22,8 +22,10 @@ export interface FitJobs {
   finish: Job<'fit'>;
 }
 
+export type FitPair = Record<Transitions['kind'], FitJobs>;
+
 /** Likelihood evaluations that a start usually takes, and seconds for one on a year of hours. */
-const EVALUATIONS: Record<Origin, number> = { cold: 45, variation: 25, static: 25, warm: 8 };
+const EVALUATIONS: Record<Origin, number> = { cold: 45, variation: 25, static: 25, tvtp: 12, warm: 8 };
 const SECONDS_PER_YEAR = { static: 0.0003, tvtp: 0.0004 };
 
 interface Budget {
@@ -31,6 +33,8 @@ interface Budget {
   cold: number;
   variations: number;
   kept: number;
+  /** The share of `kept` that the static and the TVTP fit try from each other. */
+  exchanged: number;
   /** Cold starts and variations draw on the optima of this many folds ago, so only warm starts wait for the last. */
   lag: number;
   /** Enough to be worth a job's dispatch and checkpoint, few enough to spread over many cores. */
@@ -39,79 +43,120 @@ interface Budget {
 
 /** Fewer bars make evaluations cheap, and optima many and close, so the slower timeframes search more widely. */
 const BUDGETS: Record<Timeframe, Budget> = {
-  '1h': { cold: 1, variations: 1, kept: 1, lag: 4, evaluationsPerJob: 40 },
-  '4h': { cold: 2, variations: 2.5, kept: 1.5, lag: 2, evaluationsPerJob: 160 },
-  '1d': { cold: 6, variations: 2.5, kept: 2, lag: 2, evaluationsPerJob: 400 },
+  '1h': { cold: 1, variations: 1, kept: 1, exchanged: 0, lag: 4, evaluationsPerJob: 40 },
+  '4h': { cold: 2, variations: 2.5, kept: 1.5, exchanged: 0.4, lag: 2, evaluationsPerJob: 160 },
+  '1d': { cold: 10, variations: 4, kept: 2.5, exchanged: 0.4, lag: 2, evaluationsPerJob: 400 },
 };
 
-/**
- * The jobs of one fit. `earlier` is the same fit in the folds before, and `nested` the static fit that a TVTP one nests.
- * No job depends on the order in which others finish, so the winner is the same on any number of workers.
- */
-export function planFit(context: FoldContext, timeframe: Timeframe, earlier: FitJobs[], nested?: FitJobs): FitJobs {
-  const { config, fold, profile } = context;
-  const { regimes, mean, variance, distribution, driver, priors } = config.models[timeframe];
-  const transitions: Transitions['kind'] = nested ? 'tvtp' : 'static';
-  const effort = EFFORTS[config.search.effort];
-  const budget = BUDGETS[timeframe];
-  const kept = effort.kept * budget.kept;
-  const name = `${fold.label} ${timeframe} ${transitions}`;
-  const profiles = config.seasonal ? [profile] : [];
-  const secondsPerEvaluation = 1e-4 + (SECONDS_PER_YEAR[transitions] * config.trainYears) / TIMEFRAME_HOURS[timeframe];
-  const fit = (): FitRequest => ({
-    window: { fold: trainingOnly(fold), timeframe, driver, profile: profiles.map(outputOf).at(0) },
-    specification: { regimes, mean, variance, distribution, transitions },
-    priors,
-    maxIterations: config.search.maxIterations,
-  });
+/** Plans one fit's jobs. No job depends on the order in which others finish, so any pool finds the same winner. */
+class FitPlanner {
+  readonly searches: Job<'search'>[] = [];
+  private readonly name: string;
+  private readonly profiles: Job<'profile'>[];
+  private readonly budget: Budget;
+  private readonly kept: number;
+  private readonly secondsPerEvaluation: number;
 
-  const searches: Job<'search'>[] = [];
-  const search = (origin: Origin, allTurns: number[], sources: Job<'search'>[]): void => {
-    const jobCount = Math.ceil(allTurns.length / Math.ceil(budget.evaluationsPerJob / EVALUATIONS[origin]));
+  constructor(
+    private readonly context: FoldContext,
+    private readonly timeframe: Timeframe,
+    private readonly transitions: Transitions['kind'],
+  ) {
+    const { config, fold, profile } = context;
+    this.name = `${fold.label} ${timeframe} ${transitions}`;
+    this.profiles = config.seasonal ? [profile] : [];
+    this.budget = BUDGETS[timeframe];
+    this.kept = Math.ceil(EFFORTS[config.search.effort].kept * this.budget.kept);
+    this.secondsPerEvaluation = 1e-4 + (SECONDS_PER_YEAR[transitions] * config.trainYears) / TIMEFRAME_HOURS[timeframe];
+  }
+
+  /** The starts that draw on the same fit in the folds before. Gives their jobs. */
+  searchAlone(earlier: FitJobs[]): Job<'search'>[] {
+    const { budget } = this;
+    const effort = EFFORTS[this.context.config.search.effort];
+    if (earlier.length === 0) {
+      const { cold, rounds, variations } = effort.first;
+      this.search('cold', turnsFrom(0, cold), []);
+      for (let round = 0; round < rounds; round++)
+        this.search('variation', turnsFrom(round * variations, variations), [...this.searches]);
+    } else {
+      this.search('warm', turnsFrom(0, this.kept), earlier[earlier.length - 1].searches);
+      const ancestor = earlier[Math.max(0, earlier.length - budget.lag)];
+      const variations = Math.ceil(effort.variations * budget.variations);
+      this.search('variation', turnsFrom(earlier.length * variations, variations), ancestor.searches);
+      this.search('cold', turnsFrom(0, effort.cold * budget.cold), ancestor.searches);
+    }
+    return [...this.searches];
+  }
+
+  /** The starts from what the other kind of transitions reached. TVTP always tries the best static optimum. */
+  searchFrom(other: Transitions['kind'], sources: Job<'search'>[]): void {
+    const count = Math.max(other === 'static' ? 1 : 0, Math.floor(this.kept * this.budget.exchanged));
+    this.search(other, turnsFrom(0, count), sources);
+  }
+
+  /** `nested` is the static fit that a TVTP one must not be worse than. */
+  finish(nested?: Job<'fit'>): FitJobs {
+    const { searches } = this;
+    const finish: Job<'fit'> = {
+      name: `${this.name} fit`,
+      kind: 'fit',
+      needs: nested ? [...searches, nested] : searches,
+      cost: 15 * this.secondsPerEvaluation,
+      data: this.context.trainingHash,
+      input: () => ({
+        fit: this.request(),
+        reached: searches.flatMap(outputOf),
+        nested: nested && outputOf(nested).winner,
+      }),
+    };
+    return { searches, finish };
+  }
+
+  private request(): FitRequest {
+    const { timeframe, transitions } = this;
+    const { config, fold } = this.context;
+    const { regimes, mean, variance, distribution, driver, priors } = config.models[timeframe];
+    return {
+      window: { fold: trainingOnly(fold), timeframe, driver, profile: this.profiles.map(outputOf).at(0) },
+      specification: { regimes, mean, variance, distribution, transitions },
+      priors,
+      maxIterations: config.search.maxIterations,
+    };
+  }
+
+  private search(origin: Origin, allTurns: number[], sources: Job<'search'>[]): void {
+    const { name, kept } = this;
+    const { config, trainingHash } = this.context;
+    const jobCount = Math.ceil(allTurns.length / Math.ceil(this.budget.evaluationsPerJob / EVALUATIONS[origin]));
     for (let part = 0; part < jobCount; part++) {
       const turns = allTurns.filter((_, i) => i % jobCount === part);
-      searches.push({
+      this.searches.push({
         name: `${name} ${origin} ${turns[0]}`,
         kind: 'search',
-        needs: [...profiles, ...sources],
-        cost: turns.length * EVALUATIONS[origin] * secondsPerEvaluation,
-        data: context.trainingHash,
+        needs: [...this.profiles, ...sources],
+        cost: turns.length * EVALUATIONS[origin] * this.secondsPerEvaluation,
+        data: trainingHash,
         input: () => {
           const parents = sources.flatMap(outputOf).map(({ point, value }) => ({ point, value }));
           return {
-            fit: fit(),
+            fit: this.request(),
             starts: { origin, turns, seed: `${config.search.seed} ${name}`, parents, kept },
           };
         },
       });
     }
-  };
-
-  if (earlier.length === 0) {
-    const { cold, rounds, variations } = effort.first;
-    search('cold', turnsFrom(0, cold), []);
-    for (let round = 0; round < rounds; round++)
-      search('variation', turnsFrom(round * variations, variations), [...searches]);
-  } else {
-    search('warm', turnsFrom(0, kept), earlier[earlier.length - 1].searches);
-    const ancestor = earlier[Math.max(0, earlier.length - budget.lag)];
-    const variations = effort.variations * budget.variations;
-    search('variation', turnsFrom(earlier.length * variations, variations), ancestor.searches);
-    search('cold', turnsFrom(0, effort.cold * budget.cold), ancestor.searches);
   }
-  if (nested) search('static', [0], nested.searches);
+}
 
-  const finish: Job<'fit'> = {
-    name: `${name} fit`,
-    kind: 'fit',
-    needs: nested ? [...searches, nested.finish] : searches,
-    cost: 15 * secondsPerEvaluation,
-    data: context.trainingHash,
-    input: () => ({
-      fit: fit(),
-      reached: searches.flatMap(outputOf),
-      nested: nested && outputOf(nested.finish).winner,
-    }),
-  };
-  return { searches, finish };
+/** The jobs of a timeframe's two fits. `earlier` has the same two in the folds before. */
+export function planFits(context: FoldContext, timeframe: Timeframe, earlier: FitPair[]): FitPair {
+  const fixed = new FitPlanner(context, timeframe, 'static');
+  const varying = new FitPlanner(context, timeframe, 'tvtp');
+  const fixedOptima = fixed.searchAlone(earlier.map((pair) => pair.static));
+  const varyingOptima = varying.searchAlone(earlier.map((pair) => pair.tvtp));
+  fixed.searchFrom('tvtp', varyingOptima);
+  varying.searchFrom('static', fixedOptima);
+  const nested = fixed.finish();
+  return { static: nested, tvtp: varying.finish(nested.finish) };
 }

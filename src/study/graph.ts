@@ -2,7 +2,7 @@ import { TIMEFRAMES, type Timeframe, perTimeframe } from '../market/time.js';
 import type { Config } from './config.js';
 import { foldHasher } from './data-keys.js';
 import { type Job, outputOf } from './engine/job.js';
-import { type FitJobs, planFit } from './fit-graph.js';
+import { type FitPair, planFits } from './fit-graph.js';
 import type { FoldRequest } from './fold-engine.js';
 import type { Fold } from './folds.js';
 import type { Fit } from './jobs/fit.js';
@@ -16,7 +16,7 @@ const DECISIVE_AIC = 10;
 export interface FoldModels {
   fold: Fold;
   profile: Job<'profile'>;
-  fits: Record<Timeframe, Record<'static' | 'tvtp', FitJobs>>;
+  fits: Record<Timeframe, FitPair>;
   jobs: Job[];
 }
 
@@ -43,20 +43,7 @@ export function planModels(folds: Fold[], config: Config, hash: (fold: Fold) => 
     const context = { fold, config, trainingHash, profile };
     const fits = perTimeframe((timeframe) => {
       const earlier = planned.map((before) => before.fits[timeframe]);
-      const fixed = planFit(
-        context,
-        timeframe,
-        earlier.map((pair) => pair.static),
-      );
-      return {
-        static: fixed,
-        tvtp: planFit(
-          context,
-          timeframe,
-          earlier.map((pair) => pair.tvtp),
-          fixed,
-        ),
-      };
+      return planFits(context, timeframe, earlier);
     });
     const fitJobs = TIMEFRAMES.flatMap((timeframe) => Object.values(fits[timeframe])).flatMap(
       ({ searches, finish }) => [...searches, finish],
@@ -112,7 +99,7 @@ export function planStudy(
           name: `${fold.label} ensemble`,
           kind: 'ensemble',
           needs: [profile, ...finishes],
-          cost: 0.06 * config.trainYears,
+          cost: 0.12 * config.trainYears,
           data,
           input: () => ({ ...foldRequest(models, config), metaRegimes: config.metaRegimes }),
         },
@@ -120,7 +107,7 @@ export function planStudy(
           name: `${fold.label} baselines`,
           kind: 'baselines',
           needs: [profile],
-          cost: 0.02 * config.trainYears,
+          cost: 0.04 * config.trainYears,
           data,
           input: () => ({ fold, profile: outputOf(profile) }),
         },

@@ -2,21 +2,24 @@ import { Table, TimestampMillisecond, Utf8, type Vector, makeData, makeVector, t
 import { CELL_NAMES } from '../ensemble/tensor.js';
 import { TIMEFRAMES } from '../market/time.js';
 import { LEVELS } from '../model/levels.js';
-import { type Column, tabulate } from '../numerics/columns.js';
+import type { Column } from '../numerics/columns.js';
 import type { Evidence } from '../validation/evidence.js';
 import { FOLDER_FORMAT } from './store/folder.js';
 
 function matrixColumns(prefix: string, names: readonly string[], matrix: Float64Array): Record<string, Float64Array> {
-  const column = (index: number): Float64Array =>
-    tabulate(matrix.length / names.length, (t) => matrix[t * names.length + index]);
+  const column = (index: number): Float64Array => {
+    const values = new Float64Array(matrix.length / names.length);
+    for (let t = 0; t < values.length; t++) values[t] = matrix[t * names.length + index];
+    return values;
+  };
   return Object.fromEntries(names.map((name, index) => [`${prefix}_${name}`, column(index)]));
 }
 
 function labels(names: string[], indices: Column): Vector {
-  const encoded = names.map((name) => Buffer.from(name));
+  const lengths = names.map((name) => Buffer.byteLength(name));
   const valueOffsets = new Int32Array(indices.length + 1);
-  indices.forEach((index, t) => (valueOffsets[t + 1] = valueOffsets[t] + encoded[index].length));
-  const data = Buffer.concat(Array.from(indices, (index) => encoded[index]));
+  indices.forEach((index, t) => (valueOffsets[t + 1] = valueOffsets[t] + lengths[index]));
+  const data = Buffer.from(Array.from(indices, (index) => names[index]).join(''));
   return makeVector(makeData({ type: new Utf8(), length: indices.length, valueOffsets, data }));
 }
 

@@ -58,7 +58,8 @@ export async function run() {
   );
   const hasR = succeeds('Rscript', '-e', 'library(MSGARCH)');
   const msgarch =
-    hasR && Number(execFileSync('Rscript', [inProject('test/bench/msgarch.R'), window], { encoding: 'utf8' }));
+    hasR &&
+    Number(execFileSync('Rscript', [inProject('test/bench/msgarch.R'), window], { encoding: 'utf8', stdio: 'pipe' }));
 
   const s = (seconds) => `${seconds.toFixed(seconds < 1 ? 2 : 1)} s`;
   const ratio = (ours, theirs, of) => `${(ours / theirs).toFixed(2)} of ${of}`;

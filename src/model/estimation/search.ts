@@ -6,8 +6,8 @@ import { type Candidate, distinctOptima } from './population.js';
 import type { SearchSpace } from './space.js';
 import { vary } from './variations.js';
 
-/** Where a start came from: a random draw, an earlier fold's optimum, a change to one, or the static fit's winner. */
-export type Origin = 'cold' | 'warm' | 'variation' | 'static';
+/** Where a start came from: a random draw, an earlier fold's optimum, a change to one, or the other kind of transitions. */
+export type Origin = 'cold' | 'warm' | 'variation' | 'static' | 'tvtp';
 
 /** A batch of starts that do not depend on each other. */
 export interface Starts {
@@ -58,8 +58,8 @@ function descend(
   });
 }
 
-/** A static point is a TVTP point whose slopes are 0. */
-function padded(point: number[], space: SearchSpace): number[] {
+/** A static point is a TVTP point whose slopes are 0, so this adds or drops them. */
+function resized(point: number[], space: SearchSpace): number[] {
   return space.coordinates.map((_, i) => point[i] ?? 0);
 }
 
@@ -67,8 +67,10 @@ function padded(point: number[], space: SearchSpace): number[] {
 export function explore(objective: Objective, starts: Starts, maxIterations: number): Reached[] {
   const { space } = objective;
   const { origin, seed } = starts;
-  const parents = starts.parents.filter(({ value }) => Number.isFinite(value));
-  const optima = distinctOptima(space, parents, starts.kept).map(({ point }) => padded(point, space));
+  const parents = starts.parents
+    .filter(({ value }) => Number.isFinite(value))
+    .map(({ point, value }) => ({ point: resized(point, space), value }));
+  const optima = distinctOptima(space, parents, starts.kept).map(({ point }) => point);
   const startFor = (turn: number): number[] | undefined => {
     const random = new Random(`${seed} ${origin} ${turn}`);
     if (origin === 'cold' || optima.length === 0) return space.start(random);
@@ -76,8 +78,8 @@ export function explore(objective: Objective, starts: Starts, maxIterations: num
     // The cube favours the better optima.
     return vary(space, optima[Math.floor(random.uniform() ** 3 * optima.length)], turn, random);
   };
-  const leader =
-    optima.length > 0 && origin !== 'warm' && origin !== 'static' ? Float64Array.from(optima[0]) : undefined;
+  const mayGiveUp = optima.length > 0 && (origin === 'cold' || origin === 'variation');
+  const leader = mayGiveUp ? Float64Array.from(optima[0]) : undefined;
   const rival = leader && objective.evaluate(leader, leader.slice());
   return starts.turns.flatMap((turn) => {
     const start = startFor(turn);
@@ -99,7 +101,7 @@ export function finish(
   gain = FINAL_GAIN,
 ): Winner {
   const { point } = candidates[argmax(candidates.map(({ value }) => -value))];
-  const best = descend(objective, padded(point, objective.space), gain, maxIterations);
+  const best = descend(objective, resized(point, objective.space), gain, maxIterations);
   objective.evaluate(best.x, best.x.slice());
   return { ...best, logLikelihood: objective.logLikelihood };
 }
