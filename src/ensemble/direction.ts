@@ -1,4 +1,4 @@
-import { tabulate } from '../numerics/columns.js';
+import { release, tabulate } from '../numerics/columns.js';
 import { sum } from '../numerics/moments.js';
 import { Ridge, type RidgeFit, rowRange } from '../numerics/ridge.js';
 import { type FeatureInputs, directionFeatures } from './features.js';
@@ -14,7 +14,7 @@ export interface DirectionSettings {
 }
 
 export interface DirectionExperts {
-  /** The return expected over the `horizon` bars after a row. */
+  /** The return expected over the `horizon` bars after a row, from the last training row on. */
   forecastAfter(row: number): number;
   global: RidgeFit;
   trained: number;
@@ -34,8 +34,12 @@ export function trainDirectionExperts(
   const experts = rowsByCell(inputs.posteriors, rows).map((own) =>
     own.length >= settings.minRows ? fit(own) : undefined,
   );
+  const predict = routedPrediction(global, experts, columns, inputs.posteriors);
+  const first = trainRows - 1;
+  const forecasts = tabulate(columns[0].length - first, (t) => predict(first + t));
+  release(columns);
   return {
-    forecastAfter: routedPrediction(global, experts, columns, inputs.posteriors),
+    forecastAfter: (row) => forecasts[row - first],
     global,
     trained: experts.filter(Boolean).length,
   };

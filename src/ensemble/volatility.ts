@@ -1,7 +1,7 @@
 import { perTimeframe } from '../market/time.js';
-import { tabulate } from '../numerics/columns.js';
+import { release, tabulate } from '../numerics/columns.js';
 import { logMeanRegression } from '../numerics/gamma-regression.js';
-import { type LinearModel, Ridge } from '../numerics/ridge.js';
+import { type Design, type LinearModel, Ridge } from '../numerics/ridge.js';
 import { fitLogHar } from './har.js';
 import { routedPrediction, rowsByCell, standardise } from './routing.js';
 import type { Posteriors } from './tensor.js';
@@ -26,16 +26,20 @@ export function forecastVariances(inputs: VolatilityInputs, routing?: Routing): 
   const columns = standardise(volatilityFeatures(inputs, har), trainRows);
   const logMeans = logMeanRegression({ columns, rows: har.rows }, realized, GLOBAL_PENALTY);
   const reaching = passThrough(inputs, har);
-  if (!routing) return tabulate(realized.length, (t) => reaching[t] * Math.exp(logMeans[t]));
-
   const errors = tabulate(trainRows, (t) => realized[t] * Math.exp(-logMeans[t]) - 1);
+  const correction = routing ? routedCorrection({ columns, rows: har.rows }, errors, routing) : () => 0;
+  const variances = tabulate(realized.length, (t) => reaching[t] * Math.exp(logMeans[t] + correction(t)));
+  release(columns);
+  return variances;
+}
+
+function routedCorrection({ columns, rows }: Design, errors: Float64Array, routing: Routing): (row: number) => number {
   const posteriors = atPreviousClose(routing.posteriors);
-  const experts = rowsByCell(posteriors, har.rows).map((rows) =>
-    rows.length < routing.minRows ? undefined : new Ridge({ columns, rows }).solve(errors, EXPERT_PENALTY),
+  const experts = rowsByCell(posteriors, rows).map((own) =>
+    own.length < routing.minRows ? undefined : new Ridge({ columns, rows: own }).solve(errors, EXPERT_PENALTY),
   );
   const noCorrection: LinearModel = { intercept: 0, coefficients: new Float64Array(columns.length) };
-  const correction = routedPrediction(noCorrection, experts, columns, posteriors);
-  return tabulate(realized.length, (t) => reaching[t] * Math.exp(logMeans[t] + correction(t)));
+  return routedPrediction(noCorrection, experts, columns, posteriors);
 }
 
 function atPreviousClose(posteriors: Posteriors): Posteriors {

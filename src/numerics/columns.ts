@@ -50,3 +50,8 @@ export function divided(values: Float64Array, divisors: Float64Array | number): 
   else for (let t = 0; t < quotients.length; t++) quotients[t] /= divisors[t];
   return quotients;
 }
+
+/** Frees columns that own their memory and will not be read again. V8 would let 64 MB of them pile up in each thread. */
+export function release(columns: Float64Array[]): void {
+  structuredClone(undefined, { transfer: columns.map(({ buffer }) => buffer as ArrayBuffer) });
+}
