@@ -1,22 +1,32 @@
 // What a second worker buys, what more would, and the memory that they take.
-import { spawnSync } from 'node:child_process';
-import { dataFlags, flags, freshFolder, median, study, table } from './harness.js';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { dataFlags, flags, freshFolder, inProject, median, study, table } from './harness.js';
 
 const ROUNDS = 3;
 const MANY = 8;
 
-export function run() {
-  const on = (workers, prefix) =>
-    study([...dataFlags, '--preset', flags.preset ?? 'paper', '--workers', String(workers)], freshFolder(), prefix);
+const flagsFor = (workers) => [...dataFlags, '--preset', flags.preset ?? 'paper', '--workers', String(workers)];
+const on = (workers, prefix) => study(flagsFor(workers), freshFolder(), prefix);
+
+/** Two processes that share nothing show how much a second core gives on this machine. */
+async function besideAnother() {
+  const args = [inProject('bin/volregime.js'), 'run', ...flagsFor(1), '--out', freshFolder()];
+  const other = spawn(process.execPath, args, { stdio: 'ignore' });
+  const result = on(1);
+  await once(other, 'exit');
+  return result;
+}
+
+export async function run() {
   // With a core to spare, one worker's compiler and garbage collector run there for free. Pinning takes that away.
   const pinned = ['taskset', '-c', '0'];
   const canPin = spawnSync(pinned[0], [...pinned.slice(1), 'true']).status === 0;
-  const rounds = Array.from({ length: ROUNDS }, () => ({
-    one: on(1),
-    two: on(2),
-    alone: canPin ? on(1, pinned) : undefined,
-  }));
-  const many = on(MANY);
+  const rounds = [];
+  while (rounds.length < ROUNDS) {
+    const [one, two, alone] = [on(1), on(2), canPin ? on(1, pinned) : undefined];
+    rounds.push({ one, two, alone, beside: await besideAnother(), many: on(MANY) });
+  }
   const middle = (value) => median(rounds.map(value));
   const peak = Math.max(...rounds.map(({ two }) => two.megabytes));
   const replayed = (workers) =>
@@ -34,6 +44,10 @@ export function run() {
         canPin ? `${middle(({ alone, two }) => alone.seconds / two.seconds).toFixed(2)} times` : 'needs taskset',
       ],
       [
+        'Two separate one-worker studies at once against one',
+        `${middle(({ one, beside }) => (2 * one.seconds) / beside.seconds).toFixed(2)} times the work a second`,
+      ],
+      [
         'Simulated: 4, 8, 16 and 32 workers against one',
         `${[4, 8, 16, 32].map((workers) => replayed(workers).toFixed(1)).join(', ')} times`,
       ],
@@ -46,7 +60,7 @@ export function run() {
       ['Peak memory on two workers, the largest', `${peak.toFixed(0)} MB`],
       [
         `More for each worker up to ${MANY}`,
-        `${((many.megabytes - middle(({ two }) => two.megabytes)) / (MANY - 2)).toFixed(0)} MB`,
+        `${middle(({ two, many }) => (many.megabytes - two.megabytes) / (MANY - 2)).toFixed(0)} MB`,
       ],
     ],
   );
