@@ -1,6 +1,5 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { VERSION } from '../../version.js';
 import { readIfThere, writeWhole, writing } from './disk.js';
 import { fingerprint, pack, unpack } from './packing.js';
 
@@ -21,7 +20,7 @@ export class Checkpoints {
 
   /** The file for a job that depends on exactly `inputs`. */
   fileFor(name: string, inputs: unknown): string {
-    return `${name.replaceAll(' ', '_')}.${fingerprint([VERSION, NUMERICS_VERSION, inputs]).slice(0, 24)}`;
+    return `${name.replaceAll(' ', '_')}.${fingerprint([NUMERICS_VERSION, inputs]).slice(0, 24)}`;
   }
 
   load(file: string): unknown {
