@@ -79,7 +79,7 @@ function unclustered({ independence, evenAcrossQuarters }: VarBacktest): Finding
   const quarters = pValueOf(evenAcrossQuarters);
   return derive(independence, ({ pValue }) => ({
     holds: isAvailable(quarters) ? Math.min(pValue, quarters) >= SIGNIFICANCE / 2 : pValue >= SIGNIFICANCE,
-    detail: `hour to hour ${pClause(pValue)}, across quarters ${pClause(quarters)}`,
+    detail: `hour to hour ${pClause(pValue)}, across quarters ${pClause(quarters)}${isAvailable(quarters) ? ', each at the 2.5% level' : ''}`,
   }));
 }
 
