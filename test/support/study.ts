@@ -21,8 +21,8 @@ export function writePrices(path, rows, minutes = 15) {
   return path;
 }
 
-/** Flags for a study of a few seconds: one training year and the quick search. */
-export const SMALL = ['--train-years', '1', '--effort', 'quick', '--workers', '2'];
+/** Flags for a study of a few seconds: one training year, the quick search, and one worker, as two files run at once. */
+export const SMALL = ['--train-years', '1', '--effort', 'quick', '--workers', '1'];
 
 export function writeConfig(path, settings) {
   writeFileSync(path, JSON.stringify(settings));
