@@ -12,7 +12,7 @@ const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/i.test(name)),
 );
 const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
-const SMALL = ['--train-years', '1', '--from', '2024-Q4', '--effort', 'quick', '--workers', '1'];
+const SMALL = ['--train-years', '1', '--from', '2024-Q4', '--effort', 'quick'];
 
 const TYPED_USE = `
 import { type FitResult, fit, runStudy } from 'volregime';
@@ -40,10 +40,14 @@ describe.skipIf(!process.env.CI)('the package', () => {
     run(clone, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-qm', 'Snapshot');
   });
 
-  const pack = () => JSON.parse(run(projectRoot, 'npm', 'pack', '--json', '--pack-destination', scratch))[0].filename;
+  it('installs, builds and runs on a fresh clone with npm start alone', () => {
+    expect(run(clone, 'npm', 'start', '--', ...SMALL)).toContain(
+      `Report: ${join('out', 'simulated-standard', 'report.html')}`,
+    );
+  });
 
   it.each([
-    ['its tarball', () => join(scratch, pack())],
+    ['its tarball', () => join(clone, JSON.parse(run(clone, 'npm', 'pack', '--json'))[0].filename)],
     ['its git URL', () => `git+${pathToFileURL(clone)}`],
   ])('works as a command and as a typed library, installed from %s', (name, source) => {
     const project = join(scratch, name);
