@@ -24,10 +24,11 @@ export function forecastVariances(inputs: VolatilityInputs, routing?: Routing): 
   const { realized, trainRows } = inputs;
   const har = fitLogHar(realized, trainRows);
   const columns = standardise(volatilityFeatures(inputs, har), trainRows);
-  const logMeans = logMeanRegression({ columns, rows: har.rows }, realized, GLOBAL_PENALTY);
+  const design = { columns, rows: har.rows };
+  const logMeans = logMeanRegression(design, realized, GLOBAL_PENALTY);
   const reaching = passThrough(inputs, har);
-  const errors = tabulate(trainRows, (t) => realized[t] * Math.exp(-logMeans[t]) - 1);
-  const correction = routing ? routedCorrection({ columns, rows: har.rows }, errors, routing) : () => 0;
+  const errors = (): Float64Array => tabulate(trainRows, (t) => realized[t] * Math.exp(-logMeans[t]) - 1);
+  const correction = routing ? routedCorrection(design, errors(), routing) : () => 0;
   const variances = tabulate(realized.length, (t) => reaching[t] * Math.exp(logMeans[t] + correction(t)));
   release(columns);
   return variances;

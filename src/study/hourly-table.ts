@@ -2,16 +2,13 @@ import { Table, TimestampMillisecond, Utf8, type Vector, makeData, makeVector, t
 import { CELL_NAMES } from '../ensemble/tensor.js';
 import { TIMEFRAMES } from '../market/time.js';
 import { LEVELS } from '../model/levels.js';
-import type { Column } from '../numerics/columns.js';
+import { type Column, tabulate } from '../numerics/columns.js';
 import type { Evidence } from '../validation/evidence.js';
 import { FOLDER_FORMAT } from './store/folder.js';
 
 function matrixColumns(prefix: string, names: readonly string[], matrix: Float64Array): Record<string, Float64Array> {
-  const column = (index: number): Float64Array => {
-    const values = new Float64Array(matrix.length / names.length);
-    for (let t = 0; t < values.length; t++) values[t] = matrix[t * names.length + index];
-    return values;
-  };
+  const column = (index: number): Float64Array =>
+    tabulate(matrix.length / names.length, (t) => matrix[t * names.length + index]);
   return Object.fromEntries(names.map((name, index) => [`${prefix}_${name}`, column(index)]));
 }
 

@@ -77,9 +77,10 @@ function moreThanAClock({ forecast: { '1h': hourly } }: Statistics): Finding {
 /** Two tests share the level between them. */
 function unclustered({ independence, evenAcrossQuarters }: VarBacktest): Finding {
   const quarters = pValueOf(evenAcrossQuarters);
+  const level = isAvailable(quarters) ? `, each at the ${percent(1)(SIGNIFICANCE / 2)} level` : '';
   return derive(independence, ({ pValue }) => ({
     holds: isAvailable(quarters) ? Math.min(pValue, quarters) >= SIGNIFICANCE / 2 : pValue >= SIGNIFICANCE,
-    detail: `hour to hour ${pClause(pValue)}, across quarters ${pClause(quarters)}${isAvailable(quarters) ? ', each at the 2.5% level' : ''}`,
+    detail: `hour to hour ${pClause(pValue)}, across quarters ${pClause(quarters)}${level}`,
   }));
 }
 
