@@ -14,7 +14,8 @@ async function besideAnother() {
   const args = [inProject('bin/volregime.js'), 'run', ...flagsFor(1), '--out', freshFolder()];
   const other = spawn(process.execPath, args, { stdio: 'ignore' });
   const result = on(1);
-  await once(other, 'exit');
+  const [code] = await once(other, 'exit');
+  if (code !== 0) throw new Error('The second study failed, so the first did not share the machine.');
   return result;
 }
 
