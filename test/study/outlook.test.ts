@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { cli, scratchFolder } from '../support/cli.js';
+import { cli, cliJson, scratchFolder } from '../support/cli.js';
 import { expectRelative } from '../support/close.js';
 import { SMALL, readHourly, resultHashes, runStudy, simulatedRows, writePrices } from '../support/study.js';
 
@@ -14,11 +14,7 @@ const file = (name, from, to, scale = 1) =>
       .map(([time, price]) => [time, scale * price]),
   );
 
-async function outlook(...args) {
-  const { code, stdout, stderr } = await cli(['forecast', ...args, '--json']);
-  expect(code, stderr).toBe(0);
-  return JSON.parse(stdout);
-}
+const outlook = (...args) => cliJson('forecast', ...args);
 
 describe.each(['standard', 'paper'])('forecast from a %s run', (preset) => {
   const out = join(scratch, preset);

@@ -13,7 +13,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { Random } from '../../src/numerics/random.js';
-import { cli, projectRoot, scratchFolder, startCli } from '../support/cli.js';
+import { cli, cliJson, projectRoot, scratchFolder, startCli } from '../support/cli.js';
 import { computedJobs, lastLog, resultHashes, runStudy, simulatedRows, writePrices } from '../support/study.js';
 
 const scratch = scratchFolder();
@@ -33,7 +33,7 @@ async function startUntil(args, out, lines) {
   return started;
 }
 
-const status = async (out) => JSON.parse((await cli(['status', out, '--json'])).stdout);
+const status = (out) => cliJson('status', out);
 
 beforeAll(async () => {
   await runStudy(whole, ...STUDY, '--workers', '2');

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll } from 'vitest';
+import { afterAll, expect } from 'vitest';
 
 export const projectRoot = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -18,6 +18,15 @@ export function startCli(args, options = {}) {
 }
 
 export const cli = (args, options) => startCli(args, options).done;
+
+/** Runs a command that must succeed, and gives its output. */
+export async function succeed(args) {
+  const output = await cli(args);
+  expect(output.code, output.stderr).toBe(0);
+  return output;
+}
+
+export const cliJson = async (...args) => JSON.parse((await succeed([...args, '--json'])).stdout);
 
 /** A folder that is removed after the test file. Call it at the top of the file. */
 export function scratchFolder() {

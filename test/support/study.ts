@@ -2,9 +2,8 @@ import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tableFromIPC } from 'apache-arrow';
-import { expect } from 'vitest';
 import { simulateMarket } from '../../src/market/simulate.js';
-import { cli } from './cli.js';
+import { succeed } from './cli.js';
 
 /** Rows of [close time, price] from the simulated market, every `minutes`, over 2023 and 2024. */
 export function simulatedRows(minutes = 15, seed = 7, years = 2) {
@@ -31,8 +30,7 @@ export function writeConfig(path, settings) {
 
 /** Runs a study that must succeed, and gives its JSON output with what it wrote to standard error. */
 export async function runStudy(out, ...args) {
-  const { code, stdout, stderr } = await cli(['run', '--out', out, '--json', ...args]);
-  expect(code, stderr).toBe(0);
+  const { stdout, stderr } = await succeed(['run', '--out', out, '--json', ...args]);
   return { ...JSON.parse(stdout), stderr };
 }
 
