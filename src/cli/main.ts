@@ -6,7 +6,7 @@ import { inspectCommand } from './commands/inspect.js';
 import { Interrupted } from './interrupt.js';
 import { withSeriesCommands } from './series-commands.js';
 import { withStudyCommands } from './study-commands.js';
-import { refuseRepeats, refuseUnknownCommand, usageError } from './usage.js';
+import { layOutHelpOnlyIfAsked, refuseRepeats, refuseUnknownCommand, usageError } from './usage.js';
 
 /** Runs one command line and returns its exit code. */
 export async function main(args: string[]): Promise<number> {
@@ -32,6 +32,7 @@ export async function main(args: string[]): Promise<number> {
         throw error && error.name !== 'YError' ? error : usageError(message, parser, args);
       });
     refuseUnknownCommand(args, parser);
+    layOutHelpOnlyIfAsked(parser);
     await parser.parseAsync();
     return 0;
   } catch (error) {

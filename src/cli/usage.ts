@@ -9,15 +9,26 @@ type WithOptions = { getOptions(): { key: Record<string, boolean>; array: string
 const optionsOf = (parser: Argv): ReturnType<WithOptions['getOptions']> =>
   (parser as unknown as WithOptions).getOptions();
 
-/** Likewise for the commands. */
-type WithCommands = { getInternalMethods(): { getCommandInstance(): { getCommands(): string[] } } };
+/** Likewise for the commands and the help text. */
+interface Internals {
+  getCommandInstance(): { getCommands(): string[] };
+  getUsageInstance(): { cacheHelpMessage(): void };
+}
+
+const internalsOf = (parser: Argv): Internals =>
+  (parser as unknown as { getInternalMethods(): Internals }).getInternalMethods();
+
+/** yargs lays out a command's help whenever the command runs, in case that asks for it. None does, and it takes 30 ms. */
+export function layOutHelpOnlyIfAsked(parser: Argv): void {
+  internalsOf(parser).getUsageInstance().cacheHelpMessage = () => undefined;
+}
 
 /** A stray argument may be a queue's address, with its password. */
 const withoutPasswords = (text: string): string => text.replace(/(\w+:\/\/)\S*@/g, '$1');
 
 /** Comes before parsing, since yargs would blame the flags of a command that it does not know. */
 export function refuseUnknownCommand([typed]: string[], parser: Argv): void {
-  const commands = (parser as unknown as WithCommands).getInternalMethods().getCommandInstance().getCommands();
+  const commands = internalsOf(parser).getCommandInstance().getCommands();
   if (typed === undefined || typed.startsWith('-') || typed === 'help' || commands.includes(typed)) return;
   const advice = didYouMean(typed, commands) || ` The commands are ${commands.join(', ')}.`;
   throw new InputError(`Unknown command ${quoted(withoutPasswords(typed))}.${advice} See --help.`);

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { readIfThere, writeWhole, writing } from '../../files/disk.js';
 import { arithmeticTag } from './arithmetic.js';
-import { fingerprint, pack, unpack } from './packing.js';
+import { fingerprint, packInParts, unpack } from './packing.js';
 
 /** What was read from the user's files, which may be gone by now. These open on any Node. */
 const STORED_INPUTS = ['history', 'events'];
@@ -36,6 +36,6 @@ export class Checkpoints {
 
   /** Not synced: one that a power cut tears fails its checksum and is computed again. */
   save(file: string, result: unknown): void {
-    writeWhole(join(this.folder, file), pack({ file, result }), { flush: false });
+    writeWhole(join(this.folder, file), packInParts({ file, result }), { flush: false });
   }
 }

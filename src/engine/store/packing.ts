@@ -35,9 +35,14 @@ export function fingerprint(value: unknown): string {
   return digest(...encode(value));
 }
 
-export function pack(value: unknown): Buffer {
+/** The bytes in parts. Most are views of the value's own arrays, so a large result is written without a copy. */
+export function packInParts(value: unknown): Uint8Array[] {
   const body = encode(value);
-  return Buffer.concat([Buffer.from(`volregime ${FORMAT} ${digest(...body)}\n`), ...body]);
+  return [Buffer.from(`volregime ${FORMAT} ${digest(...body)}\n`), ...body];
+}
+
+export function pack(value: unknown): Buffer {
+  return Buffer.concat(packInParts(value));
 }
 
 /** Gives nothing for bytes that were cut short or altered, or that are in another format. */

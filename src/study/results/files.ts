@@ -1,4 +1,5 @@
-import { pack } from '../../engine/store/packing.js';
+import { packInParts } from '../../engine/store/packing.js';
+import type { FileContent } from '../../files/write-chunks.js';
 import { horizonsArrow } from './horizons-table.js';
 import { hourlyArrow } from './hourly-table.js';
 import { STATE_FILE, type StoredRun } from './stored-run.js';
@@ -6,7 +7,7 @@ import { STATE_FILE, type StoredRun } from './stored-run.js';
 const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 /** What a finished run publishes, by file name. */
-export function resultFiles(run: StoredRun, render: (run: StoredRun) => string): Record<string, string | Buffer> {
+export function resultFiles(run: StoredRun, render: (run: StoredRun) => string): Record<string, FileContent> {
   return {
     'fits.json': json(run.fits),
     'hourly.arrow': hourlyArrow(run.evidence),
@@ -14,6 +15,6 @@ export function resultFiles(run: StoredRun, render: (run: StoredRun) => string):
     'scorecard.json': json(run.scorecard),
     'report.html': render(run),
     'manifest.json': json(run.manifest),
-    [STATE_FILE]: pack(run),
+    [STATE_FILE]: packInParts(run),
   };
 }
