@@ -11,7 +11,7 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const TSC = 'node_modules/typescript/bin/tsc';
 const ASC = 'node_modules/assemblyscript/bin/asc.js';
 const KERNEL_SOURCE = 'src/model/kernel/assembly';
-const PRODUCTS_SOURCE = 'src/numerics/products/assembly';
+const SMALL_MODULES = { products: 'src/numerics/products/assembly', quadratic: 'src/numerics/lbfgsb/assembly' };
 
 function run(command, args, shell = false) {
   // Standard output is kept for results: `npm pack --json` and `npm start -- --json` pass through here.
@@ -53,12 +53,14 @@ whenChanged([KERNEL_SOURCE], 'dist/kernel.stamp', () => {
   compileKernel('dist/kernel.wasm', false);
   compileKernel('dist/kernel-single.wasm', true);
 });
-whenChanged([PRODUCTS_SOURCE], 'dist/products.stamp', () =>
-  run(process.execPath, [
-    ...[ASC, `${PRODUCTS_SOURCE}/index.ts`, '--outFile', 'dist/products.wasm'],
-    ...['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='],
-  ]),
-);
+for (const [name, source] of Object.entries(SMALL_MODULES)) {
+  whenChanged([source], `dist/${name}.stamp`, () =>
+    run(process.execPath, [
+      ...[ASC, `${source}/index.ts`, '--outFile', `dist/${name}.wasm`],
+      ...['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='],
+    ]),
+  );
+}
 whenChanged(['bin'], 'dist/special.stamp', () => run(process.execPath, ['bin/bundle-special.js']));
 whenChanged(['src', 'workers', 'bin'], 'dist/source.stamp', () => {
   for (const stale of ['dist/src', 'dist/workers']) rmSync(stale, { recursive: true, force: true });

@@ -6,6 +6,12 @@ export const enum Operation {
   Sqrt, Exp, Expm1, Log, Log1p, Tanh, LogGamma, NormalCdf,
 }
 
+/** All that a node depends on, itself included, latest first. */
+interface Ancestry {
+  steps: Int32Array;
+  variables: Int32Array;
+}
+
 /**
  * A formula as a list of operations, each on one or two earlier nodes. Running it notes every node's slopes by its
  * operands, and a sweep back applies the chain rule. Neither allocates. The first nodes are the variables.
@@ -17,6 +23,8 @@ export class Tape {
   private readonly operands: Int32Array;
   private readonly slopes: Float64Array;
   private readonly adjoints: Float64Array;
+  private allSteps?: Int32Array;
+  private readonly ancestries: (Ancestry | undefined)[] = [];
 
   constructor(
     readonly length: number,
@@ -123,19 +131,47 @@ export class Tape {
     this.adjoints[node] += weight;
   }
 
-  /** Writes the gradient of what was seeded, which lies at or before `last`. */
-  sweep(gradient: Float64Array, last = this.length - 1): void {
-    const { adjoints, operands, slopes, variables } = this;
-    for (let node = last; node >= variables; node--) {
+  /** Writes the gradient of what was seeded. */
+  sweep(gradient: Float64Array): void {
+    const { adjoints, variables } = this;
+    this.passBack((this.allSteps ??= Int32Array.from(this.operations.keys()).subarray(variables).reverse()));
+    gradient.set(adjoints.subarray(0, variables));
+    adjoints.fill(0, 0, variables);
+  }
+
+  /** Gives the variables that one node depends on, and writes its slopes by those alone. Nothing may have been seeded. */
+  slopesOf(node: number, slopes: Float64Array): Int32Array {
+    const { adjoints } = this;
+    const { steps, variables } = (this.ancestries[node] ??= this.ancestryOf(node));
+    adjoints[node] = 1;
+    this.passBack(steps);
+    for (let at = 0; at < variables.length; at++) {
+      slopes[variables[at]] = adjoints[variables[at]];
+      adjoints[variables[at]] = 0;
+    }
+    return variables;
+  }
+
+  private passBack(steps: Int32Array): void {
+    const { adjoints, operands, slopes } = this;
+    for (let at = 0; at < steps.length; at++) {
+      const node = steps[at];
       const adjoint = adjoints[node];
       if (adjoint === 0) continue;
       adjoints[operands[2 * node]] += adjoint * slopes[2 * node];
       adjoints[operands[2 * node + 1]] += adjoint * slopes[2 * node + 1];
       adjoints[node] = 0;
     }
-    for (let i = 0; i < variables; i++) {
-      gradient[i] = adjoints[i];
-      adjoints[i] = 0;
+  }
+
+  private ancestryOf(last: number): Ancestry {
+    const found = new Set([last]);
+    for (const node of found) {
+      if (this.operations[node] !== Operation.Constant)
+        found.add(this.operands[2 * node]).add(this.operands[2 * node + 1]);
     }
+    const nodes = new Int32Array(found).sort().reverse();
+    const steps = nodes.filter((node) => node >= this.variables);
+    return { steps, variables: nodes.subarray(steps.length) };
   }
 }

@@ -24,6 +24,14 @@ describe('a recorded formula', () => {
     );
   });
 
+  it("gives one node's slopes by the variables that it depends on", () => {
+    const formula = new Formula(([x, y, z]) => [x.times(z).plus(x.exp()), y.times(z), y].map(nodeOf));
+    const { tape, results } = formula.at(Float64Array.of(0, 2, 3));
+    const slopes = new Float64Array(3);
+    const byVariable = (node) => Object.fromEntries([...tape.slopesOf(node, slopes)].map((i) => [i, slopes[i]]));
+    expect(results.map(byVariable)).toEqual([{ 0: 4, 2: 0 }, { 1: 3, 2: 2 }, { 1: 1 }]);
+  });
+
   it('is recorded again only when a decision changes', () => {
     let recordings = 0;
     const formula = new Formula(([x]) => {
@@ -45,17 +53,20 @@ describe('a recorded formula', () => {
 
 describe('a damped descent', () => {
   // Rosenbrock's valley, with the Gauss-Newton curvature. Held to x <= 0.5, its minimum is at (0.5, 0.25).
-  let last;
+  let x, y, gradients;
   const valley = {
     lower: Float64Array.of(-2, -2),
     upper: Float64Array.of(0.5, 2),
     strides: Float64Array.of(0.5, 0.5),
-    evaluate([x, y], gradient) {
-      last = x;
-      gradient.set([-400 * x * (y - x * x) - 2 * (1 - x), 200 * (y - x * x)]);
+    valueAt(point) {
+      [x, y] = point;
       return y < -0.5 ? NaN : 100 * (y - x * x) ** 2 + (1 - x) ** 2;
     },
-    curvature: (hessian) => hessian.set([800 * last * last + 2, -400 * last, -400 * last, 200]),
+    differentiate(gradient) {
+      gradients++;
+      gradient.set([-400 * x * (y - x * x) - 2 * (1 - x), 200 * (y - x * x)]);
+    },
+    curvature: (hessian) => hessian.set([800 * x * x + 2, -400 * x, -400 * x, 200]),
   };
   const descent = new DampedDescent(valley);
   const stopping = { gain: 1e-12, maxIterations: 100 };
@@ -64,6 +75,12 @@ describe('a damped descent', () => {
     const { x, converged } = descent.from([-1.2, 1], stopping);
     expect([x[0], converged]).toEqual([0.5, true]);
     expectClose(x[1], 0.25, 1e-6);
+  });
+
+  it('takes no gradient where it is told to stop', () => {
+    gradients = 0;
+    const { evaluations } = descent.from([-1.2, 1], { ...stopping, verdict: () => 'abandoned' });
+    expect(gradients).toBe(evaluations - 1);
   });
 
   it('says why it stopped short', () => {

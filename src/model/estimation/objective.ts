@@ -56,6 +56,12 @@ export class Objective implements CurvedProblem {
 
   evaluate(point: Float64Array, gradient: Float64Array): number {
     const value = this.valueAt(point);
+    this.differentiate(gradient);
+    return value;
+  }
+
+  /** At the point last evaluated, and only once. */
+  differentiate(gradient: Float64Array): void {
     const { kernel } = this.series;
     const { tape } = this.last;
     const { nodes, slots, penalty } = this.last.results;
@@ -63,7 +69,6 @@ export class Objective implements CurvedProblem {
     for (let i = 0; i < nodes.length; i++) tape.seed(nodes[i], -kernel.slopeBy(slots[i]));
     tape.seed(penalty, 1);
     tape.sweep(gradient);
-    return value;
   }
 
   /** At the point last evaluated. */
@@ -117,8 +122,10 @@ export class Objective implements CurvedProblem {
 
   private chainScores(node: number, slot: number): void {
     const { rates } = this;
-    this.last.tape.seed(node, 1);
-    this.last.tape.sweep(rates, node);
-    for (let i = 0; i < rates.length; i++) if (rates[i] !== 0) this.series.kernel.chainScores(slot, i, rates[i]);
+    const variables = this.last.tape.slopesOf(node, rates);
+    for (let at = 0; at < variables.length; at++) {
+      const i = variables[at];
+      if (rates[i] !== 0) this.series.kernel.chainScores(slot, i, rates[i]);
+    }
   }
 }

@@ -1,15 +1,16 @@
 import { dot } from '../dot.js';
 import { clamp } from '../moments.js';
-import { type Box, BoxStep, multiply } from './box-step.js';
 import type { Minimum, StopReason, Verdict } from './minimize.js';
+import { type Box, Quadratic } from './quadratic.js';
 import { SecantMemory } from './secant-memory.js';
 
 export interface CurvedProblem extends Box {
   /** For each variable, the longest step over which a quadratic model can be trusted. */
   strides: Float64Array;
-  /** Returns the objective at `x` and writes its gradient. */
-  evaluate(x: Float64Array, gradient: Float64Array): number;
-  /** Writes a positive definite guess of the Hessian (row-major) at the point last evaluated. */
+  valueAt(x: Float64Array): number;
+  /** Writes the gradient at the point last evaluated. */
+  differentiate(gradient: Float64Array): void;
+  /** Writes a positive definite guess of the Hessian (row-major) at the point last differentiated. */
   curvature(hessian: Float64Array): void;
 }
 
@@ -38,28 +39,24 @@ export class DampedDescent {
   private readonly trial: Float64Array;
   private readonly trialGradient: Float64Array;
   private readonly step: Float64Array;
-  private readonly scales: Float64Array;
+  private readonly dampings: Float64Array;
   private readonly change: Float64Array;
   private readonly guess: Float64Array;
-  private readonly hessian: Float64Array;
-  private readonly memory: SecantMemory;
-  private readonly boxStep: BoxStep;
+  private readonly memory = new SecantMemory(MEMORY);
 
   constructor(private readonly problem: CurvedProblem) {
     const size = problem.lower.length;
     const vectors = Array.from({ length: 7 }, () => new Float64Array(size));
-    [this.x, this.gradient, this.trial, this.trialGradient, this.step, this.scales, this.change] = vectors;
+    [this.x, this.gradient, this.trial, this.trialGradient, this.step, this.dampings, this.change] = vectors;
     this.guess = new Float64Array(size * size);
-    this.hessian = new Float64Array(size * size);
-    this.memory = new SecantMemory(size, MEMORY);
-    this.boxStep = new BoxStep(problem);
   }
 
   from(start: ArrayLike<number>, stopping: Stopping): Minimum {
     const { problem, x, gradient } = this;
     x.set(Array.from(start, (value, i) => clamp(value, problem.lower[i], problem.upper[i])));
     this.memory.clear();
-    const progress = { values: [problem.evaluate(x, gradient)], evaluations: 1, failures: 0, damping: FIRST_DAMPING };
+    const progress = { values: [problem.valueAt(x)], evaluations: 1, failures: 0, damping: FIRST_DAMPING };
+    problem.differentiate(gradient);
     let stop: StopReason | undefined;
     if (!Number.isFinite(progress.values[0] + dot(gradient, gradient))) stop = 'not-finite';
     while (!stop) stop = this.iterate(progress, stopping);
@@ -69,24 +66,25 @@ export class DampedDescent {
   }
 
   private iterate(progress: Progress, stopping: Stopping): StopReason | undefined {
-    const { problem, x, gradient, trial, trialGradient, step, change } = this;
+    const { problem, x, gradient, trial, trialGradient, step } = this;
     const { values } = progress;
     if (values.length > stopping.maxIterations) return 'iteration-cap';
     if (progress.failures === 0) problem.curvature(this.guess);
-    this.buildModel(progress.damping);
-    const squaredStrides = this.propose();
-    multiply(this.hessian, step, change);
+    const model = this.dampedModel(progress.damping);
+    const squaredStrides = this.propose(model);
     const slope = dot(gradient, step);
-    const promised = -slope - 0.5 * dot(step, change);
+    const promised = -slope - 0.5 * model.curvatureAlong(step);
     if (!(promised > 0.5 * stopping.gain)) return 'value';
 
-    const value = problem.evaluate(trial, trialGradient);
+    const value = problem.valueAt(trial);
     const gain = values[values.length - 1] - value;
-    const isFinite = Number.isFinite(value + dot(trialGradient, trialGradient));
+    const isLower = Number.isFinite(value) && gain > 0;
     progress.evaluations++;
-    subtract(trialGradient, gradient, change);
-    if (isFinite) this.memory.remember(step, change);
-    if (!(isFinite && gain > 0)) {
+    let stop: StopReason | undefined;
+    if (isLower && gain <= stopping.gain && promised <= 4 * stopping.gain) stop = 'value';
+    else if (isLower) stop = stopping.verdict?.(trial, value, (values.at(-3) ?? Infinity) - value);
+    // A start takes few steps, and its last needs no gradient, which is half of the cost.
+    if (!stop && !(Number.isFinite(value) && this.learnFromTrial() && isLower)) {
       // This much damping would have halved the step.
       progress.damping = Math.max(4 * progress.damping, -slope / squaredStrides);
       return ++progress.failures > MAX_FAILURES ? 'line-search' : undefined;
@@ -98,34 +96,37 @@ export class DampedDescent {
     x.set(trial);
     gradient.set(trialGradient);
     values.push(value);
-    if (gain <= stopping.gain && promised <= 4 * stopping.gain) return 'value';
-    return stopping.verdict?.(x, value, values.length > 3 ? values[values.length - 4] - value : Infinity);
+    return stop;
   }
 
-  private buildModel(damping: number): void {
-    const { guess, hessian, scales } = this;
-    const { strides } = this.problem;
-    hessian.set(guess);
-    this.memory.update(hessian);
-    for (let i = 0, at = 0; i < scales.length; i++, at += scales.length + 1) {
-      const added = damping / (strides[i] * strides[i]);
-      hessian[at] += added;
-      scales[i] = guess[at] + added;
-    }
+  /** Remembers how the gradient changed over the step. False if the new one is not finite. */
+  private learnFromTrial(): boolean {
+    const { trialGradient, change } = this;
+    this.problem.differentiate(trialGradient);
+    if (!Number.isFinite(dot(trialGradient, trialGradient))) return false;
+    subtract(trialGradient, this.gradient, change);
+    this.memory.remember(this.step, change);
+    return true;
+  }
+
+  private dampedModel(damping: number): Quadratic {
+    const { problem, dampings } = this;
+    for (let i = 0; i < dampings.length; i++) dampings[i] = damping / (problem.strides[i] * problem.strides[i]);
+    return new Quadratic(problem, this.guess, this.memory.pairs, dampings);
   }
 
   /** Writes the step and where it leads, no variable moving by more than its stride. Gives its squared length in those. */
-  private propose(): number {
-    const { x, step, trial, boxStep } = this;
+  private propose(model: Quadratic): number {
+    const { x, step, trial } = this;
     const { strides } = this.problem;
-    boxStep.solve(x, this.gradient, this.hessian, this.scales);
-    subtract(boxStep.target, x, step);
+    model.minimise(x, this.gradient, trial);
+    subtract(trial, x, step);
     let longest = 1;
     for (let i = 0; i < step.length; i++) longest = Math.max(longest, Math.abs(step[i]) / strides[i]);
     let squares = 0;
     for (let i = 0; i < step.length; i++) {
       step[i] /= longest;
-      trial[i] = longest === 1 ? boxStep.target[i] : x[i] + step[i];
+      if (longest !== 1) trial[i] = x[i] + step[i];
       squares += (step[i] / strides[i]) * (step[i] / strides[i]);
     }
     return squares;

@@ -1,7 +1,7 @@
 import { dot } from '../dot.js';
 import { clamp } from '../moments.js';
-import { type Box, BoxStep } from './box-step.js';
 import { type Probe, wolfeSearch } from './line-search.js';
+import { type Box, Quadratic } from './quadratic.js';
 import { SecantMemory } from './secant-memory.js';
 
 export interface BoundedProblem extends Box {
@@ -48,11 +48,9 @@ export function minimize(problem: BoundedProblem, start: ArrayLike<number>, stop
   const { lower, upper } = problem;
   const size = start.length;
   const x = Float64Array.from(start, (value, i) => clamp(value, lower[i], upper[i]));
-  const [gradient, trial, trialGradient, direction, scales] = Array.from({ length: 5 }, () => new Float64Array(size));
+  const [gradient, trial, trialGradient, direction, target] = Array.from({ length: 5 }, () => new Float64Array(size));
   const guess = new Float64Array(size * size);
-  const hessian = new Float64Array(size * size);
-  const memory = new SecantMemory(size, MEMORY);
-  const boxStep = new BoxStep(problem);
+  const memory = new SecantMemory(MEMORY);
   let value = problem.evaluate(x, gradient);
   let evaluations = 1;
   let iterations = 0;
@@ -62,7 +60,7 @@ export function minimize(problem: BoundedProblem, start: ArrayLike<number>, stop
   };
   const probe = (step: number): Probe => {
     for (let i = 0; i < size; i++) {
-      trial[i] = step === 1 ? boxStep.target[i] : clamp(x[i] + step * direction[i], lower[i], upper[i]);
+      trial[i] = step === 1 ? target[i] : clamp(x[i] + step * direction[i], lower[i], upper[i]);
     }
     evaluations++;
     return { step, value: problem.evaluate(trial, trialGradient), slope: dot(trialGradient, direction) };
@@ -75,11 +73,8 @@ export function minimize(problem: BoundedProblem, start: ArrayLike<number>, stop
     if (iterations >= stopping.maxIterations) return finish('iteration-cap');
 
     if (!problem.curvature) for (let i = 0; i < size; i++) guess[i * size + i] = memory.identityScale;
-    for (let i = 0; i < size; i++) scales[i] = guess[i * size + i];
-    hessian.set(guess);
-    memory.update(hessian);
-    boxStep.solve(x, gradient, hessian, scales);
-    for (let i = 0; i < size; i++) direction[i] = boxStep.target[i] - x[i];
+    new Quadratic(problem, guess, memory.pairs).minimise(x, gradient, target);
+    for (let i = 0; i < size; i++) direction[i] = target[i] - x[i];
 
     const slope = dot(gradient, direction);
     const negligible = stopping.valueTolerance * Math.max(Math.abs(value), 1);

@@ -1,17 +1,18 @@
 import { dot } from '../dot.js';
-import { multiply } from './box-step.js';
 
-/** The last few steps and gradient changes, and the BFGS matrix that they imply. */
+export interface SecantPair {
+  step: Float64Array;
+  /** Of the gradient over the step. */
+  change: Float64Array;
+  /** Their product. */
+  curvature: number;
+}
+
+/** The last few steps and gradient changes. With a few dozen variables, dense updates by them beat the compact form. */
 export class SecantMemory {
-  private readonly pairs: { step: Float64Array; change: Float64Array; curvature: number }[] = [];
-  private readonly product: Float64Array;
+  readonly pairs: SecantPair[] = [];
 
-  constructor(
-    size: number,
-    private readonly capacity: number,
-  ) {
-    this.product = new Float64Array(size);
-  }
+  constructor(private readonly capacity: number) {}
 
   get isEmpty(): boolean {
     return this.pairs.length === 0;
@@ -37,21 +38,5 @@ export class SecantMemory {
     pair.change.set(change);
     pair.curvature = curvature;
     this.pairs.push(pair);
-  }
-
-  /** Applies the updates to a starting matrix. With a few dozen variables, dense is cheaper than the compact form. */
-  update(hessian: Float64Array): void {
-    const { product } = this;
-    const size = product.length;
-    for (const { step, change, curvature } of this.pairs) {
-      multiply(hessian, step, product);
-      const modelCurvature = dot(step, product);
-      if (!(modelCurvature > 0)) continue;
-      for (let i = 0; i < size; i++) {
-        const added = change[i] / curvature;
-        const removed = product[i] / modelCurvature;
-        for (let j = 0; j < size; j++) hessian[i * size + j] += added * change[j] - removed * product[j];
-      }
-    }
   }
 }
