@@ -1,3 +1,4 @@
+import { release } from '../numerics/columns.js';
 import { conditionalMean } from './means.js';
 import { type Model, type Observations, firstScoredRow, realizedOf } from './model.js';
 import { observationLogPdf } from './observation.js';
@@ -32,67 +33,89 @@ export interface FilterPass {
  * `firstPredicted` replaces the predicted distribution on the first scored row.
  */
 export function hamiltonFilter(model: Model, data: Observations, firstPredicted?: number[]): FilterPass {
-  const { returns, driver } = data;
-  const rows = returns.length;
-  const count = model.regimes.length;
-  const firstScored = firstScoredRow(model.varianceStart);
-  const { means, variances } = conditionalMoments(model, data);
-  const innovations = model.regimes.map((regime) => innovationOf(model, regime));
+  const { transitions } = model;
+  const driver = transitions.kind === 'tvtp' ? data.driver : undefined;
+  const matrix = new Float64Array(model.regimes.length ** 2);
+  writeMatrix(transitions, undefined, matrix);
+  const chain: Chain = {
+    start: Float64Array.from(longRunShares(transitions)),
+    firstScored: firstScoredRow(model.varianceStart),
+    firstPredicted,
+    matrixInto(row) {
+      if (driver) writeMatrix(transitions, driver[Math.min(row, driver.length - 1)], matrix);
+      return matrix;
+    },
+  };
+  const moments = conditionalMoments(model, data);
+  const ofReturns = innovationLogPdfs(model, data.returns, moments);
   const logRealized = model.observes && data.logRealized;
-  const observations = logRealized ? model.regimes.map(observationLogPdf) : [];
+  const ofRealized = logRealized && observationLogPdfs(model, logRealized, moments.variances);
+  const pass = recursion(chain, moments.variances, ofReturns, logRealized, ofRealized);
+  release(ofRealized ? [ofReturns, ofRealized] : [ofReturns]);
+  return { ...pass, ...moments };
+}
+
+type Moments = Pick<FilterPass, 'means' | 'variances'>;
+
+interface Chain {
+  start: Float64Array;
+  firstScored: number;
+  firstPredicted: number[] | undefined;
+  /** Row-major. It holds until the next call. */
+  matrixInto(row: number): Float64Array;
+}
+
+/** Predicts and updates, row by row. It sees only numbers, so V8 compiles it once for all kinds of model. */
+function recursion(
+  { start, firstScored, firstPredicted, matrixInto }: Chain,
+  variances: Float64Array,
+  ofReturns: Float64Array,
+  logRealized: Float64Array | undefined,
+  ofRealized: Float64Array | undefined,
+): Omit<FilterPass, keyof Moments> {
+  const count = start.length;
+  const rows = ofReturns.length / count;
   const predicted = new Float64Array((rows + 1) * count);
   const filtered = new Float64Array(rows * count);
   const logDensity = new Float64Array(rows);
-  const logJointDensity = logRealized ? new Float64Array(rows) : logDensity;
-  const matrix = new Float64Array(count * count);
-  const logPdfs = new Float64Array(count);
-  const previous = Float64Array.from(longRunShares(model.transitions));
-  let logLikelihood = 0;
+  const logJointDensity = ofRealized ? new Float64Array(rows) : logDensity;
+  const pass = { logLikelihood: 0, predicted, filtered, logDensity, logJointDensity };
+  const previous = start.slice();
 
   if (firstScored === 1 && rows > 0) for (const probabilities of [predicted, filtered]) probabilities.set(previous);
-  writeMatrix(model.transitions, undefined, matrix);
   for (let t = Math.min(firstScored, rows); ; t++) {
     const row = t * count;
-    if (driver && model.transitions.kind === 'tvtp') {
-      writeMatrix(model.transitions, driver[Math.min(t, driver.length - 1)], matrix);
-    }
+    const matrix = matrixInto(t);
     for (let i = 0; i < count; i++) {
       for (let j = 0; j < count; j++) predicted[row + j] += previous[i] * matrix[i * count + j];
     }
     if (t === firstScored && firstPredicted) predicted.set(firstPredicted, row);
-    if (t === rows) return { logLikelihood, predicted, means, variances, filtered, logDensity, logJointDensity };
+    if (t === rows) return pass;
 
-    for (let k = 0; k < count; k++) {
-      const deviation = Math.sqrt(variances[row + k]);
-      logPdfs[k] = innovations[k].logPdf((returns[t] - means[row + k]) / deviation);
-      previous[k] = predicted[row + k] / deviation;
-    }
-    logDensity[t] = update(previous, logPdfs);
+    for (let k = 0; k < count; k++) previous[k] = predicted[row + k] / Math.sqrt(variances[row + k]);
+    logDensity[t] = update(previous, ofReturns, row);
     logJointDensity[t] = logDensity[t];
-    if (logRealized && !Number.isNaN(logRealized[t])) {
-      for (let k = 0; k < count; k++) logPdfs[k] = observations[k](logRealized[t], variances[row + k]);
-      logJointDensity[t] += update(previous, logPdfs);
-    }
+    if (ofRealized && !Number.isNaN(logRealized?.[t])) logJointDensity[t] += update(previous, ofRealized, row);
     for (let k = 0; k < count; k++) filtered[row + k] = previous[k];
-    logLikelihood += logJointDensity[t];
+    pass.logLikelihood += logJointDensity[t];
   }
 }
 
-/** Bayes' rule, in place. Gives the log of the weighted sum of the densities. */
-function update(weights: Float64Array, logPdfs: Float64Array): number {
+/** Bayes' rule, in place, by the log densities from `row` on. Gives the log of the weighted sum of the densities. */
+function update(weights: Float64Array, logPdfs: Float64Array, row: number): number {
   // Densities are taken relative to the largest, so that no return, however far out, underflows them all.
   let peak = -Infinity;
-  for (let k = 0; k < weights.length; k++) if (weights[k] > 0 && logPdfs[k] > peak) peak = logPdfs[k];
+  for (let k = 0; k < weights.length; k++) if (weights[k] > 0 && logPdfs[row + k] > peak) peak = logPdfs[row + k];
   let density = 0;
   for (let k = 0; k < weights.length; k++) {
-    if (logPdfs[k] < peak) weights[k] *= Math.exp(logPdfs[k] - peak);
+    if (logPdfs[row + k] < peak) weights[k] *= Math.exp(logPdfs[row + k] - peak);
     density += weights[k];
   }
   for (let k = 0; k < weights.length; k++) weights[k] /= density;
   return peak + Math.log(density);
 }
 
-function conditionalMoments(model: Model, data: Observations): Pick<FilterPass, 'means' | 'variances'> {
+function conditionalMoments(model: Model, data: Observations): Moments {
   const { returns } = data;
   const realized = realizedOf(data);
   const count = model.regimes.length;
@@ -108,4 +131,27 @@ function conditionalMoments(model: Model, data: Observations): Pick<FilterPass, 
     }
   });
   return { means, variances };
+}
+
+/** T x K: the log density of each regime's standardised residual. */
+function innovationLogPdfs(model: Model, returns: Float64Array, { means, variances }: Moments): Float64Array {
+  const count = model.regimes.length;
+  const logPdfs = new Float64Array(returns.length * count);
+  model.regimes.forEach((regime, k) => {
+    const innovation = innovationOf(model, regime);
+    for (let t = 0, at = k; t < returns.length; t++, at += count) {
+      logPdfs[at] = innovation.logPdf((returns[t] - means[at]) / Math.sqrt(variances[at]));
+    }
+  });
+  return logPdfs;
+}
+
+/** Likewise of the second observation. */
+function observationLogPdfs({ regimes }: Model, logRealized: Float64Array, variances: Float64Array): Float64Array {
+  const count = regimes.length;
+  const logPdfs = new Float64Array(variances.length - count);
+  regimes.map(observationLogPdf).forEach((logPdf, k) => {
+    for (let t = 0, at = k; at < logPdfs.length; t++, at += count) logPdfs[at] = logPdf(logRealized[t], variances[at]);
+  });
+  return logPdfs;
 }

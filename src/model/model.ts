@@ -1,3 +1,4 @@
+import { squares } from '../numerics/elementwise.js';
 import type { DensityName } from './densities/by-name.js';
 import type { ParameterName } from './parameters.js';
 import type { Regime, RegimeKind } from './regime.js';
@@ -62,5 +63,5 @@ export function firstScoredRow(varianceStart: VarianceStart | undefined): number
 }
 
 export function realizedOf(data: Observations): Float64Array {
-  return data.realized ?? data.returns.map((value) => value * value);
+  return data.realized ?? squares(data.returns);
 }

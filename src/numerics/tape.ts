@@ -8,8 +8,8 @@ export const enum Operation {
 
 /** All that a node depends on, itself included, latest first. */
 interface Ancestry {
-  steps: Int32Array;
-  variables: Int32Array;
+  steps: number[];
+  variables: number[];
 }
 
 /**
@@ -23,7 +23,8 @@ export class Tape {
   private readonly operands: Int32Array;
   private readonly slopes: Float64Array;
   private readonly adjoints: Float64Array;
-  private allSteps?: Int32Array;
+  /** All nodes but the variables, latest first. */
+  private readonly steps: number[] = [];
   private readonly ancestries: (Ancestry | undefined)[] = [];
 
   constructor(
@@ -35,6 +36,7 @@ export class Tape {
     this.operands = new Int32Array(2 * length);
     this.slopes = new Float64Array(2 * length);
     this.adjoints = new Float64Array(length);
+    for (let node = length - 1; node >= variables; node--) this.steps.push(node);
   }
 
   define(node: number, operation: Operation, left: number, right: number): void {
@@ -112,18 +114,23 @@ export class Tape {
           value = Math.tanh(a);
           byA = 1 - value * value;
           break;
-        case Operation.LogGamma:
-          value = logGamma(a);
-          byA = digamma(a);
-          break;
-        case Operation.NormalCdf:
-          value = normalCdf(a);
-          byA = Math.exp(-0.5 * a * a) / Math.sqrt(2 * Math.PI);
+        default:
+          this.runSpecial(node);
+          continue;
       }
       values[node] = value;
       slopes[2 * node] = byA;
       slopes[2 * node + 1] = byB;
     }
+  }
+
+  /** Apart, since V8 would box every value in a loop that may take one from these calls. */
+  private runSpecial(node: number): void {
+    const { values, slopes } = this;
+    const a = values[this.operands[2 * node]];
+    const isLogGamma = this.operations[node] === Operation.LogGamma;
+    values[node] = isLogGamma ? logGamma(a) : normalCdf(a);
+    slopes[2 * node] = isLogGamma ? digamma(a) : Math.exp(-0.5 * a * a) / Math.sqrt(2 * Math.PI);
   }
 
   /** Adds `weight` times a node to the sum that the next `sweep` differentiates. */
@@ -134,13 +141,13 @@ export class Tape {
   /** Writes the gradient of what was seeded. */
   sweep(gradient: Float64Array): void {
     const { adjoints, variables } = this;
-    this.passBack((this.allSteps ??= Int32Array.from(this.operations.keys()).subarray(variables).reverse()));
+    this.passBack(this.steps);
     gradient.set(adjoints.subarray(0, variables));
     adjoints.fill(0, 0, variables);
   }
 
   /** Gives the variables that one node depends on, and writes its slopes by those alone. Nothing may have been seeded. */
-  slopesOf(node: number, slopes: Float64Array): Int32Array {
+  slopesOf(node: number, slopes: Float64Array): readonly number[] {
     const { adjoints } = this;
     const { steps, variables } = (this.ancestries[node] ??= this.ancestryOf(node));
     adjoints[node] = 1;
@@ -152,7 +159,7 @@ export class Tape {
     return variables;
   }
 
-  private passBack(steps: Int32Array): void {
+  private passBack(steps: number[]): void {
     const { adjoints, operands, slopes } = this;
     for (let at = 0; at < steps.length; at++) {
       const node = steps[at];
@@ -165,13 +172,14 @@ export class Tape {
   }
 
   private ancestryOf(last: number): Ancestry {
-    const found = new Set([last]);
-    for (const node of found) {
-      if (this.operations[node] !== Operation.Constant)
-        found.add(this.operands[2 * node]).add(this.operands[2 * node + 1]);
+    const { operations, operands } = this;
+    const isNeeded = new Uint8Array(last + 1).fill(1, last);
+    const ancestry: Ancestry = { steps: [], variables: [] };
+    for (let node = last; node >= 0; node--) {
+      if (!isNeeded[node]) continue;
+      (node < this.variables ? ancestry.variables : ancestry.steps).push(node);
+      if (operations[node] !== Operation.Constant) isNeeded[operands[2 * node]] = isNeeded[operands[2 * node + 1]] = 1;
     }
-    const nodes = new Int32Array(found).sort().reverse();
-    const steps = nodes.filter((node) => node >= this.variables);
-    return { steps, variables: nodes.subarray(steps.length) };
+    return ancestry;
   }
 }

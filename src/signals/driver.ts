@@ -20,8 +20,10 @@ export interface DriverInputs {
 
 /** The TVTP driver: a weighted sum, whose weekday and hour terms come from the first `trainRows` rows alone. */
 export function compositeDriver(bars: DriverInputs, trainRows: number, weights: DriverWeights): Float64Array {
-  const weekday = calendarTerm(bars, trainRows, (weekHour) => Math.floor(weekHour / 24));
-  const hour = calendarTerm(bars, trainRows, (weekHour) => weekHour % 24);
+  const termOf = (weight: number, groupOf: (weekHour: number) => number): Float64Array =>
+    weight ? calendarTerm(bars, trainRows, groupOf) : new Float64Array(168);
+  const weekday = termOf(weights.weekday, (weekHour) => Math.floor(weekHour / 24));
+  const hour = termOf(weights.hour, (weekHour) => weekHour % 24);
   const calendar = tabulate(168, (weekHour) => weights.weekday * weekday[weekHour] + weights.hour * hour[weekHour]);
   const driver = new Float64Array(bars.returns.length);
   for (let t = 0; t < driver.length; t++) {
@@ -35,11 +37,7 @@ function calendarTerm(bars: DriverInputs, trainRows: number, groupOf: (weekHour:
   const sums = new Float64Array(24);
   const counts = new Float64Array(24);
   const groups = new Uint8Array(168).map((_, weekHour) => groupOf(weekHour));
-  for (let t = 0; t < trainRows; t++) {
-    const group = groups[bars.weekHour[t]];
-    sums[group] += Math.abs(bars.returns[t]);
-    counts[group]++;
-  }
+  tallySizes(bars.returns.subarray(0, trainRows), bars.weekHour, groups, sums, counts);
   const means = sums.map((sum, group) => sum / counts[group]);
   const seen = means.filter((_, group) => counts[group] > 0);
   const [centre, deviation] = [mean(seen), Math.sqrt(variance(seen, 0))];
@@ -47,4 +45,18 @@ function calendarTerm(bars: DriverInputs, trainRows: number, groupOf: (weekHour:
     const group = groupOf(weekHour);
     return counts[group] > 0 && deviation > 0 ? (means[group] - centre) / deviation : 0;
   });
+}
+
+function tallySizes(
+  returns: Float64Array,
+  weekHour: Uint8Array,
+  groups: Uint8Array,
+  sums: Float64Array,
+  counts: Float64Array,
+): void {
+  for (let t = 0; t < returns.length; t++) {
+    const group = groups[weekHour[t]];
+    sums[group] += Math.abs(returns[t]);
+    counts[group]++;
+  }
 }

@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { readIfThere, writeWhole, writing } from '../../files/disk.js';
 import { arithmeticTag } from './arithmetic.js';
@@ -26,7 +26,9 @@ export class Checkpoints {
   }
 
   load(file: string): unknown {
-    const bytes = readIfThere(join(this.folder, file));
+    const path = join(this.folder, file);
+    // Most are not there, and an exception costs more than the look.
+    const bytes = existsSync(path) && readIfThere(path);
     if (!bytes) return undefined;
     const stored = unpack(bytes) as { file: string; result: unknown } | undefined;
     if (stored?.file === file) return stored.result;

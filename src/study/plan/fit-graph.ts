@@ -3,6 +3,7 @@ import { type Origin, turnsFrom } from '../../model/estimation/search.js';
 import type { Specification, Transitions } from '../../model/model.js';
 import type { Config } from '../config/schema.js';
 import { outputOf } from '../../engine/job.js';
+import { tableOf } from '../jobs/candidate-table.js';
 import { STUDY_JOBS, type StudyJob } from '../jobs/kinds.js';
 import type { Fold } from './folds.js';
 import type { FitRequest } from '../jobs/fit-problem.js';
@@ -137,13 +138,11 @@ class FitPlanner {
         needs: [...this.profiles, ...sources],
         cost: turns.length * EVALUATIONS[origin] * this.secondsPerEvaluation,
         data: trainingHash,
-        input: () => {
-          const parents = sources.flatMap(outputOf).map(({ point, value }) => ({ point, value }));
-          return {
-            fit: this.request(),
-            starts: { origin, turns, seed: `${search.seed} ${name}`, parents, kept },
-          };
-        },
+        input: () => ({
+          fit: this.request(),
+          starts: { origin, turns, seed: `${search.seed} ${name}`, kept },
+          parents: tableOf(sources.flatMap(outputOf)),
+        }),
       });
     }
   }

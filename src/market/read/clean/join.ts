@@ -28,7 +28,9 @@ export function joinFiles(unordered: PriceFile[], marksEnd: boolean): PriceFile 
   const jumps = files.flatMap((file) => file.jumps);
 
   const room = files.reduce((total, file) => total + file.stamp.length, 0);
-  const [stamp, close] = [new Float64Array(room), new Float64Array(room)];
+  // One block, since glibc gives back a freed one of over 32 MB, but hoards twice the size of any smaller.
+  const both = new Float64Array(2 * room);
+  const [stamp, close] = [both.subarray(0, room), both.subarray(room)];
   let count = 0;
   let previous = files[0];
   for (const file of files.filter((candidate) => candidate.stamp.length > 0)) {

@@ -91,6 +91,14 @@ export function isEven(stamp: Float64Array): boolean {
   return stamp.length >= 5 && stamp.every((time, i) => i === 0 || time - stamp[i - 1] === size);
 }
 
+/** The first stride from this row on whose steps average at least half of `size`, or -1. */
+function nextSparse(stamp: Float64Array, from: number, size: number): number {
+  for (let row = from; row + STRIDE < stamp.length; row += STRIDE) {
+    if (stamp[row + STRIDE] - stamp[row] >= (STRIDE * size) / 2) return row;
+  }
+  return -1;
+}
+
 /** The first and last row of each long run whose steps are mostly `size`, and never shorter twice in a row. */
 function* runsOf(stamp: Float64Array, size: number, marksEnd: boolean): Generator<[first: number, last: number]> {
   const isShort = (row: number): boolean => stamp[row + 1] - stamp[row] < (1 - LEEWAY) * size;
@@ -98,8 +106,8 @@ function* runsOf(stamp: Float64Array, size: number, marksEnd: boolean): Generato
   // One short step is a session's partial bar, or a live quote.
   const breaksRun = (row: number): boolean => isShort(row) && (isShort(row - 1) || isShort(row + 1));
   let done = 0;
-  for (let row = 0; row + STRIDE < stamp.length; row += STRIDE) {
-    if (row < done || stamp[row + STRIDE] - stamp[row] < (STRIDE * size) / 2 || breaksRun(row)) continue;
+  for (let row = nextSparse(stamp, 0, size); row >= 0; row = nextSparse(stamp, row + STRIDE, size)) {
+    if (row < done || breaksRun(row)) continue;
     let [first, last] = [row, row];
     while (first > done && !breaksRun(first - 1)) first--;
     while (last < stamp.length - 1 && !breaksRun(last)) last++;
