@@ -11,6 +11,8 @@ export function perTimeframe<T>(make: (timeframe: Timeframe) => T): Record<Timef
   return { '1h': make('1h'), '4h': make('4h'), '1d': make('1d') };
 }
 
+export const yearOf = (time: number): number => new Date(time).getUTCFullYear();
+
 export function isoTime(time: number): string {
   return new Date(time).toISOString();
 }

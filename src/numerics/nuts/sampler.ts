@@ -1,3 +1,4 @@
+import { dotOfLists } from '../dot.js';
 import type { Random } from '../random.js';
 import type { LogDensity, Metric } from './metric.js';
 
@@ -32,24 +33,18 @@ export interface Transition {
   wasCut: boolean;
 }
 
-function dot(a: number[], b: number[]): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
-}
-
 function added(a: number[], b: number[]): number[] {
   const sum = a.slice();
   for (let i = 0; i < sum.length; i++) sum[i] += b[i];
   return sum;
 }
 
-const energyOf = ({ momentum, logDensity }: Point): number => dot(momentum, momentum) / 2 - logDensity;
+const energyOf = ({ momentum, logDensity }: Point): number => dotOfLists(momentum, momentum) / 2 - logDensity;
 
 const logSum = (a: number, b: number): number => Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
 
 const turns = (one: Point, other: Point, momentumSum: number[]): boolean =>
-  dot(one.momentum, momentumSum) <= 0 || dot(other.momentum, momentumSum) <= 0;
+  dotOfLists(one.momentum, momentumSum) <= 0 || dotOfLists(other.momentum, momentumSum) <= 0;
 
 /** The two tests across the seam catch a turn that the ends alone miss on a nearly normal density. */
 function turnsWhenJoined(inner: Tree, outer: Tree, momentumSum: number[]): boolean {

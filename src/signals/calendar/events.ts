@@ -1,3 +1,5 @@
+import { yearOf } from '../../market/time.js';
+
 /** One kind of scheduled event. */
 export interface EventKind {
   name: string;
@@ -17,8 +19,6 @@ export interface ScheduledEvent {
   time: number;
   event: string;
 }
-
-const yearOf = (time: number): number => new Date(time).getUTCFullYear();
 
 /** A kind counts as complete from the start of its first year to the end of its last. */
 export function calendarOf(events: ScheduledEvent[]): Calendar {

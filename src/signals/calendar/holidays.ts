@@ -1,4 +1,4 @@
-import { DAY } from '../../market/time.js';
+import { DAY, yearOf } from '../../market/time.js';
 
 /** Holidays of one group are taken to move a market alike. */
 export const HOLIDAY_GROUPS = [
@@ -83,11 +83,9 @@ export function holidaysOf(year: number): Holiday[] {
     .filter(({ day }, index, all) => all.findIndex((other) => other.day === day) === index);
 }
 
-const yearOf = (day: number): number => new Date(day * DAY).getUTCFullYear();
-
 export function holidaysBetween(firstDay: number, lastDay: number): Map<number, Holiday> {
   const byDay = new Map<number, Holiday>();
-  for (let year = yearOf(firstDay); year <= yearOf(lastDay); year++)
+  for (let year = yearOf(firstDay * DAY); year <= yearOf(lastDay * DAY); year++)
     for (const holiday of holidaysOf(year)) byDay.set(holiday.day, holiday);
   return byDay;
 }

@@ -2,6 +2,7 @@ import type { Model } from '../../model/model.js';
 import { type Regime, formOf, innovationOf } from '../../model/regime.js';
 import { momentsOf } from '../../model/variance.js';
 import { DEVIATION_SCALE, VARIANCE_SCALE } from '../../model/variances/scales.js';
+import { dotOfLists } from '../../numerics/dot.js';
 import type { Origin } from './origin.js';
 
 /*
@@ -72,19 +73,13 @@ function branchesOf(model: Model, j: number): Branch[] {
   return [branchOf(model, j, true, [chance, mean, square]), branchOf(model, j, false, [1 - chance, -mean, 1 - square])];
 }
 
-function dot(a: number[], b: number[]): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
-}
-
 function throughRow(before: Square, branches: Branch[], deviation: number): Square {
   const after = zeros(before.length);
   for (const { linear, shock, moments } of branches) {
-    const moved = linear.map((row) => before.map((column) => dot(row, column)));
+    const moved = linear.map((row) => before.map((column) => dotOfLists(row, column)));
     for (let a = 0; a < after.length; a++) {
       for (let b = 0; b < after.length; b++) {
-        after[a][b] += moments[0] * dot(moved[a], linear[b]);
+        after[a][b] += moments[0] * dotOfLists(moved[a], linear[b]);
         after[a][b] += moments[1] * (moved[a][deviation] * shock[b] + moved[b][deviation] * shock[a]);
         after[a][b] += moments[2] * before[deviation][deviation] * shock[a] * shock[b];
       }

@@ -1,5 +1,5 @@
 import { sum } from '../../../numerics/moments.js';
-import { DAY, HOUR, WEEK, isoTime } from '../../time.js';
+import { DAY, HOUR, WEEK, isoTime, yearOf } from '../../time.js';
 import type { GapStretch } from '../account.js';
 import type { RowStretch } from '../time/bar-stretches.js';
 import { ClosedHours, type LostTime, type Pause, weekdaysIn } from './closed-hours.js';
@@ -39,10 +39,9 @@ export function findGaps(
       (lost && !tradesWeekends && isLikeHoliday(lost) ? closures : gaps).push({ ...pause, missingMs });
     }
   }
-  const yearOf = ({ from }: Gap): number => new Date(from).getUTCFullYear();
   const perYear = new Map<number, number>();
-  for (const year of closures.map(yearOf)) perYear.set(year, (perYear.get(year) ?? 0) + 1);
-  const isRare = (closure: Gap): boolean => perYear.get(yearOf(closure))! <= MOST_HOLIDAYS;
+  for (const year of closures.map(({ from }) => yearOf(from))) perYear.set(year, (perYear.get(year) ?? 0) + 1);
+  const isRare = (closure: Gap): boolean => perYear.get(yearOf(closure.from))! <= MOST_HOLIDAYS;
   const tooMany = closures.filter((closure) => !isRare(closure));
   return { gaps: [...gaps, ...tooMany].sort((a, b) => a.from - b.from), holidays: closures.filter(isRare) };
 }

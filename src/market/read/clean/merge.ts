@@ -1,7 +1,7 @@
 import { InputError } from '../../../errors.js';
 import { countAtMost } from '../../../numerics/moments.js';
 import type { PriceSeries } from '../../series.js';
-import { DAY, WEEK, isoTime } from '../../time.js';
+import { DAY, WEEK, isoTime, yearOf } from '../../time.js';
 import type { BarSizeSpan, DataAccount, GapStretch, YearCoverage } from '../account.js';
 import { findGaps, missingHours, stretchesOf, type Gap } from './gaps.js';
 import { joinFiles } from './join.js';
@@ -113,7 +113,7 @@ function describeStretch({ from, to, gaps, missingHours }: GapStretch): string {
 type YearRows = Omit<YearCoverage, 'missingHours' | 'holidays'>;
 
 function yearsOf(stamp: Float64Array): YearRows[] {
-  const [firstYear, lastYear] = [stamp[0], stamp[stamp.length - 1]].map((time) => new Date(time).getUTCFullYear());
+  const [firstYear, lastYear] = [stamp[0], stamp[stamp.length - 1]].map(yearOf);
   return Array.from({ length: lastYear - firstYear + 1 }, (_, index) => {
     const year = firstYear + index;
     const [from, to] = [Date.UTC(year, 0, 1), Date.UTC(year + 1, 0, 1)];
