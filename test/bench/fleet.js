@@ -21,7 +21,7 @@ const THREADS = [2, 8, 32];
 /** Runs one instrument as a worker would. Each stage gets `before`, the main thread's own time ahead of it. */
 async function measure() {
   const folder = freshFolder();
-  const config = resolveConfig({ ...flags, prices: hasPrices ? [prices] : [] });
+  const config = resolveConfig({ ...flags, commit: undefined, prices: hasPrices ? [prices] : [] });
   const pool = new Pool({ workers: 2 });
   const job = { name: 'digest', kind: BATCH_JOBS.digest, needs: [], cost: 1, input: () => folder };
   let measured;
