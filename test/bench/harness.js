@@ -50,6 +50,10 @@ export function timed(args, prefix = [], checkout = inProject('')) {
   return { seconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024, ...JSON.parse(stdout) };
 }
 
+/** With a core to spare, a process's compiler and garbage collector run there for free. This prefix takes that away. */
+export const pinnedTo = (core) => ['taskset', '-c', String(core)];
+export const canPin = spawnSync('taskset', ['-c', '0,1', 'true']).status === 0;
+
 let folders = 0;
 export const freshFolder = () => join(scratch, `run-${folders++}`);
 

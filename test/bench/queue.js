@@ -4,16 +4,15 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { hasRedis, startRedis } from '../support/redis.js';
 import { BOOK_FLAGS, writeBook } from './book.js';
-import { freshFolder, inProject, median, scratch, table } from './harness.js';
+import { canPin, freshFolder, inProject, median, pinnedTo, scratch, table } from './harness.js';
 
 const ROUNDS = 3;
 const INSTRUMENTS = 4;
 const running = new Set();
 
-function start(args) {
-  const child = spawn(process.execPath, [inProject('bin/volregime.js'), ...args], {
-    stdio: ['ignore', 'ignore', 'pipe'],
-  });
+function start(args, prefix = []) {
+  const [program, ...words] = [...prefix, process.execPath, inProject('bin/volregime.js'), ...args];
+  const child = spawn(program, words, { stdio: ['ignore', 'ignore', 'pipe'] });
   let said = '';
   child.stderr.on('data', (chunk) => (said += chunk));
   const exited = once(child, 'close');
@@ -43,14 +42,14 @@ async function secondsOf(work) {
 
 const startBatch = (paths, more) => start(['batch', ...paths, ...BOOK_FLAGS, '--out', freshFolder(), ...more]);
 
-async function startWorker(url) {
-  const worker = start(['worker', '--queue', url, '--root', scratch, '--workers', '1']);
+async function startWorker(url, prefix) {
+  const worker = start(['worker', '--queue', url, '--root', scratch, '--workers', '1'], prefix);
   await worker.says('Working for');
   return worker;
 }
 
-async function onWorkers(count, paths, url) {
-  await Promise.all(Array.from({ length: count }, () => startWorker(url)));
+async function onWorkers(count, paths, url, prefixOf) {
+  await Promise.all(Array.from({ length: count }, (_, core) => startWorker(url, prefixOf?.(core))));
   return secondsOf(() => startBatch(paths, ['--queue', url]).succeeds()).finally(killAll);
 }
 
@@ -76,6 +75,8 @@ export async function run() {
         local: await secondsOf(() => startBatch(paths, ['--workers', '1']).succeeds()),
         one: await onWorkers(1, paths, url),
         two: await onWorkers(2, paths, url),
+        onePinned: canPin && (await onWorkers(1, paths, url, pinnedTo)),
+        twoPinned: canPin && (await onWorkers(2, paths, url, pinnedTo)),
         wait: await takeOver(paths, url),
       });
     }
@@ -83,12 +84,15 @@ export async function run() {
     await Promise.all([killAll(), stop()]);
   }
   const middle = (value, digits = 1) => median(rounds.map(value)).toFixed(digits);
+  const pair = (one, two) =>
+    `${middle((round) => round[one])} s; ${middle((round) => round[two])} s: ` +
+    `${middle((round) => round[one] / round[two], 2)} times as fast`;
   table(
     [`${INSTRUMENTS} instruments, one thread a process; median of ${ROUNDS} rounds`, 'Figure'],
     [
       ['Without a queue', `${middle(({ local }) => local)} s`],
-      ['One worker process; two', `${middle(({ one }) => one)} s; ${middle(({ two }) => two)} s`],
-      ['Two against one', `${middle(({ one, two }) => one / two, 2)} times as fast`],
+      ['One worker process; two', pair('one', 'two')],
+      ['The same, each held to a core of its own', canPin ? pair('onePinned', 'twoPinned') : 'needs taskset'],
       ['From SIGKILL to the take-over, the longest', `${Math.max(...rounds.map(({ wait }) => wait)).toFixed(0)} s`],
     ],
   );

@@ -1,7 +1,7 @@
 // What a second worker buys, what more would, and the memory that they take.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { dataFlags, flags, freshFolder, inProject, median, study, table } from './harness.js';
+import { canPin, dataFlags, flags, freshFolder, inProject, median, pinnedTo, study, table } from './harness.js';
 
 const ROUNDS = 3;
 const MANY = 8;
@@ -20,12 +20,9 @@ async function besideAnother() {
 }
 
 export async function run() {
-  // With a core to spare, one worker's compiler and garbage collector run there for free. Pinning takes that away.
-  const pinned = ['taskset', '-c', '0'];
-  const canPin = spawnSync(pinned[0], [...pinned.slice(1), 'true']).status === 0;
   const rounds = [];
   while (rounds.length < ROUNDS) {
-    const [one, two, alone] = [on(1), on(2), canPin ? on(1, pinned) : undefined];
+    const [one, two, alone] = [on(1), on(2), canPin ? on(1, pinnedTo(0)) : undefined];
     rounds.push({ one, two, alone, beside: await besideAnother(), many: on(MANY) });
   }
   const middle = (value) => median(rounds.map(value));
