@@ -12,7 +12,7 @@ function timeLeft({ secondsLeft }: Progress): string {
 /** A bar on a terminal. Elsewhere, a plain line every few seconds. */
 export class ProgressDisplay {
   private readonly bar = new SingleBar({
-    format: '{stage} [{bar}] {value}/{total} jobs{left}',
+    format: '{stage} [{bar}] {value}/{total} {unit}{left}',
     barsize: 30,
     clearOnComplete: true,
     linewrap: true,
@@ -21,16 +21,18 @@ export class ProgressDisplay {
   private stage?: string;
   private lastLine = performance.now();
 
+  constructor(private readonly unit = 'jobs') {}
+
   update(progress: Progress): void {
     const { stage, done, total } = progress;
     if (process.stderr.isTTY) {
       if (stage === this.stage) return this.bar.update(done, { left: timeLeft(progress) });
       this.clear();
       this.stage = stage;
-      this.bar.start(total, done, { stage, left: '' });
+      this.bar.start(total, done, { stage, unit: this.unit, left: '' });
     } else if (performance.now() - this.lastLine > PLAIN_LINE_EVERY_MS) {
       this.lastLine = performance.now();
-      notify(`${stage}: ${done}/${total} jobs${timeLeft(progress)}`);
+      notify(`${stage}: ${done}/${total} ${this.unit}${timeLeft(progress)}`);
     }
   }
 

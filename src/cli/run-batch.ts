@@ -43,7 +43,7 @@ export async function runBatchAndSummarise(
   flags: Place & { json?: boolean },
   work: (options: BatchOptions) => Promise<Book>,
 ): Promise<void> {
-  const progress = new ProgressDisplay();
+  const progress = new ProgressDisplay(flags.queue ? 'instruments' : 'jobs');
   const say = progress.above(notify);
   const resume = commandLine('resume', nearby(folder), ...(flags.queue ? ['--queue', flags.queue.shown] : []));
   const { summary } = await interruptibly(

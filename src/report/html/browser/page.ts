@@ -8,6 +8,8 @@ type Column = (number | null)[];
 
 const FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
 const TEXT = '#52606d';
+/** In pixels. A date's label is centred on its tick, which may stand at the chart's very end. */
+const HALF_A_DATE = 36;
 const RIBBON_HEIGHT = 26;
 const RIBBON_GAP = 4;
 const LEGEND_DASHES: Partial<Record<string, 'dashed' | 'dotted'>> = {
@@ -213,7 +215,7 @@ function draw(chart: Chart<number>, index: number): UPlot {
   const options: UPlot.Options = {
     width: container.clientWidth,
     height: chart.height ?? 260,
-    padding: [8 + ribbons.length * (RIBBON_HEIGHT + RIBBON_GAP), 16, 0, 0],
+    padding: [8 + ribbons.length * (RIBBON_HEIGHT + RIBBON_GAP), isTime ? HALF_A_DATE : 16, 0, 0],
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), 'Etc/UTC'),
     scales: {
       x: { time: isTime, range: (_, min, max) => [min - margin, max + margin] },
